@@ -1,9 +1,10 @@
 import { openDatabase } from '../../src/state/database/open.js';
 import type { Database } from '../../src/state/database/types.js';
 import { listJobs } from '../../src/state/queue/inspect.js';
-import { AppProcess, freePort, until } from '../support/app-process.js';
+import { AppProcess, freePort } from '../support/app-process.js';
 import { temporaryDirectory } from '../support/git-repo.js';
 import type { FakeGitHub } from '../support/github/index.js';
+import { timeResumption } from './resumption.js';
 
 interface Member {
   args: string[];
@@ -41,19 +42,8 @@ export class Cluster {
   async killAndRestart() {
     const member = this.members.at(-1 - (this.resumeMs.length % this.members.length))!;
     await member.process!.signal('SIGKILL');
-    const cutOff = await listJobs(this.database, { state: 'running' });
-    const restartedAt = Date.now();
-    const hasResumed = async () => {
-      const jobs = await listJobs(this.database);
-      return cutOff.every(({ id, claim, attempts }) => {
-        const job = jobs.find((each) => each.id === id);
-        const isReclaimed =
-          job?.state === 'waiting' && job.attempts === attempts && /stopped/.test(job.error ?? '');
-        return job?.claim !== claim && !isReclaimed;
-      });
-    };
-    const resumed = until(hasResumed, 600_000, 500).then(() => Date.now() - restartedAt);
-    this.resumeMs.push(resumed.catch(() => Infinity));
+    const running = await listJobs(this.database, { state: 'running' });
+    this.resumeMs.push(timeResumption(this.database, running));
     await this.launch(member);
   }
 

@@ -3,9 +3,8 @@ import { countJobs } from '../../src/state/queue/inspect.js';
 import { sumOf } from '../../src/support/collections.js';
 import type { FakeGitHub } from '../support/github/index.js';
 import type { Cluster } from './cluster.js';
+import { RESUME_LIMIT_MS } from './resumption.js';
 import type { Traffic } from './traffic.js';
-
-const RESUME_LIMIT_MS = 60_000;
 
 /** Counts of what went wrong, by GitHub's record and the App's. A sound run has only zeros. */
 export async function faultsOf(github: FakeGitHub, traffic: Traffic, cluster: Cluster) {

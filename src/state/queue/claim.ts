@@ -7,6 +7,10 @@ export type StoredJob = Selectable<JobsTable>;
 
 /** A running job whose lease is not renewed for this long is taken to have lost its process. */
 export const LEASE_MS = 20_000;
+/** The error of such a job, until its next try ends. */
+export const CUT_OFF = 'The process that ran this job stopped.';
+/** Taken off its priority until it is claimed again. That puts it below zero: urgent, and first. */
+export const HEAD_START = 100;
 
 /** Takes the job if it is due. Throws if its lane is busy, which a unique index sees to. */
 export function claimJob(
@@ -17,6 +21,9 @@ export function claimJob(
   return database
     .updateTable('jobs')
     .set({ state: 'running', claim, attempts: sql`attempts + 1`, due_at: now(database, LEASE_MS) })
+    .set({
+      priority: sql`priority + case when priority < 0 then ${sql.lit(HEAD_START)} else 0 end`,
+    })
     .where('id', '=', id)
     .where('state', '=', 'waiting')
     .where('due_at', '<=', now(database))

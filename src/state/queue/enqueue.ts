@@ -11,7 +11,7 @@ export interface NewJob {
   key: string;
   /** Jobs of one lane run one at a time, across all processes. */
   lane: string;
-  /** Lower runs first. */
+  /** From 0 up. Lower runs first. */
   priority: number;
   installationId?: number;
   deliveryId?: string;

@@ -9,7 +9,7 @@ import { urgentLanes } from './claim.js';
 import { now } from './clock.js';
 import type { Dispatcher, Slots, Take } from './dispatcher.js';
 import { pruneLanes, unlockAbandonedTickets } from './ticket-upkeep.js';
-import { issueTickets, type Urgency } from './tickets.js';
+import { issueTickets, type Urgency, URGENT_PRIORITY } from './tickets.js';
 
 const POLL_MS = 1000;
 const BEATS_BETWEEN_PRUNINGS = 30;
@@ -77,6 +77,7 @@ export class PostgresDispatcher implements Dispatcher {
         .set({ due_at: sql`greatest(due_at, ${now(transaction, POLL_MS)})` })
         .where('id', '=', id)
         .where('state', '=', 'waiting')
+        .where('priority', '>', URGENT_PRIORITY)
         .where('lane', 'in', urgentLanes(transaction))
         .returning('id')
         .execute();

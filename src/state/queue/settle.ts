@@ -1,6 +1,6 @@
 import { redact } from '../../support/redact.js';
 import { atomically, type Database } from '../database/types.js';
-import type { StoredJob } from './claim.js';
+import { CUT_OFF, HEAD_START, type StoredJob } from './claim.js';
 import { now } from './clock.js';
 import type { Outcome } from './outcome.js';
 import { issueTickets } from './tickets.js';
@@ -15,12 +15,11 @@ function backoffMs(attempts: number): number {
   return Math.min(1000 * 2 ** (attempts - 1), LONGEST_BACKOFF_MS) * (1 + Math.random() / 4);
 }
 
-/** Records how a try ended, unless its claim has been taken away meanwhile. */
-export function settle(
+/** Ends the job's claim and runs `work`, unless the claim has been taken away meanwhile. */
+function release(
   database: Database,
   job: StoredJob,
-  outcome: Outcome,
-  errorDelayMs = backoffMs(job.attempts),
+  work: (transaction: Database) => Promise<void>,
 ): Promise<void> {
   return atomically(database, async (transaction) => {
     const held = await transaction
@@ -30,7 +29,13 @@ export function settle(
       .where('claim', '=', job.claim)
       .returning('id')
       .executeTakeFirst();
-    if (!held) return;
+    if (held) await work(transaction);
+  });
+}
+
+/** Records how a try ended. */
+export function settle(database: Database, job: StoredJob, outcome: Outcome): Promise<void> {
+  return release(database, job, async (transaction) => {
     // An earlier failure of the same work has been mended, or is replaced by this one.
     const others = transaction.deleteFrom('jobs').where('state', '=', 'failed');
     await others.where('key', '=', job.key).execute();
@@ -42,7 +47,7 @@ export function settle(
     if (outcome.kind === 'postponed') {
       await requeue(transaction, job, { attempts: job.attempts - 1, error }, outcome.delayMs);
     } else if (outcome.kind === 'error' && job.attempts < MAX_ATTEMPTS) {
-      await requeue(transaction, job, { attempts: job.attempts, error }, errorDelayMs);
+      await requeue(transaction, job, { attempts: job.attempts, error }, backoffMs(job.attempts));
     } else {
       const failed = { state: 'failed', error, due_at: now(transaction) } as const;
       await transaction.updateTable('jobs').set(failed).where('id', '=', job.id).execute();
@@ -54,7 +59,7 @@ export function settle(
 export async function requeue(
   transaction: Database,
   job: Pick<StoredJob, 'id' | 'key'>,
-  changes: Pick<StoredJob, 'attempts' | 'error'>,
+  changes: Partial<Pick<StoredJob, 'attempts' | 'error' | 'priority'>>,
   delayMs = 0,
 ): Promise<void> {
   const waiting = transaction.deleteFrom('jobs').where('state', '=', 'waiting');
@@ -75,16 +80,15 @@ export async function reclaimAbandoned(database: Database): Promise<StoredJob[]>
     .where('state', '=', 'running')
     .where('due_at', '<', now(database))
     .execute();
-  const outcome = { kind: 'error', reason: 'The process that ran this job stopped.' } as const;
   for (const job of abandoned) {
-    // It goes back to its place in the line, unless it may be what kills the process.
-    const isSuspect = job.attempts > TRUSTED_ATTEMPTS;
-    await settle(
-      database,
-      job,
-      outcome,
-      isSuspect ? undefined : Math.min(0, job.created_at - Date.now()),
-    );
+    if (job.attempts > TRUSTED_ATTEMPTS) {
+      // It may be what kills the process, so it backs off.
+      await settle(database, job, { kind: 'error', reason: CUT_OFF });
+    } else {
+      // It had reached its turn. At the back of a busy line, it could wait for minutes.
+      const changes = { error: CUT_OFF, priority: job.priority - HEAD_START };
+      await release(database, job, (transaction) => requeue(transaction, job, changes));
+    }
   }
   return abandoned;
 }

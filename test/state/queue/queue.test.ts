@@ -118,6 +118,16 @@ describeStores('stored jobs', (open) => {
     expect(await countJobs(database)).toMatchObject({ waiting: 1, running: 1 });
   });
 
+  it('makes a job that keeps being cut off back off', async () => {
+    const database = await open();
+    await claimed(database, 'poison', { priority: 5 });
+    await database.updateTable('jobs').set({ due_at: 0, attempts: 12 }).execute();
+    await reclaimAbandoned(database);
+    const [poison] = await listJobs(database);
+    expect(poison).toMatchObject({ state: 'waiting', priority: 5 });
+    expect(poison!.due_at - poison!.created_at).toBeGreaterThan(HOUR_MS / 2);
+  });
+
   it("cancels one installation's jobs", async () => {
     const database = await open();
     const installationId = 2 ** 40;
@@ -212,6 +222,23 @@ describeStores('consumers', (_, locate) => {
     expect(ran.sort()).toEqual(['next', 'orphan']);
   });
 
+  it('resume a job that was cut off first, even while every background slot is taken', async () => {
+    const { location, database } = await prepare([job('index', { priority: 2 })]);
+    await claimed(database, 'cut off', { lane: 'one', priority: 5 });
+    await enqueue(database, [job('issue', { lane: 'one' })]);
+    await database.updateTable('jobs').set({ due_at: 0 }).execute();
+    await reclaimAbandoned(database);
+    const ran: [string, number][] = [];
+    const run = async ({ key, priority }: StoredJob, signal: AbortSignal) =>
+      key === 'index' ? untilAborted(signal) : (ran.push([key, priority]), DONE);
+    await consume(location, run);
+    await until(() => ran.length === 2);
+    expect(ran).toEqual([
+      ['cut off', 5],
+      ['issue', 1],
+    ]);
+  });
+
   it('free a lane that is locked with no ticket behind the lock', async ({ skip }) => {
     const { location, database } = await prepare([job('stuck')]);
     if (!location.databaseUrl) skip();
@@ -239,6 +266,29 @@ describeStores('consumers', (_, locate) => {
     const stop = await consume(location, run);
     await until(() => run.mock.calls.length > 0);
     await stop(10);
+    expect(await listJobs(database)).toMatchObject([{ state: 'waiting', attempts: 0 }]);
+  });
+
+  it('give back a job whose claim ends after their grace period', async () => {
+    const { location, database } = await prepare([job('late')]);
+    let finishClaim: (() => void) | undefined;
+    const slow = (await openUntilTestEnds(location)).withPlugin({
+      transformQuery: ({ node }) => node,
+      async transformResult({ result }) {
+        if (result.rows[0]?.state === 'running')
+          await new Promise<void>((resolve) => (finishClaim = resolve));
+        return result;
+      },
+    });
+    const run = vi.fn(async () => DONE);
+    const slots = { urgent: 1, background: 1 };
+    const consumer = await Consumer.start({ ...location, database: slow, slots, log, run });
+    await until(() => finishClaim);
+    const stopped = consumer.stop(0);
+    // Timers of one length fire in the order in which they were set.
+    setTimeout(finishClaim!, 0);
+    await stopped;
+    expect(run).not.toHaveBeenCalled();
     expect(await listJobs(database)).toMatchObject([{ state: 'waiting', attempts: 0 }]);
   });
 });
