@@ -3,9 +3,10 @@ import { Octokit } from '@octokit/rest';
 import type { z } from 'zod';
 import { TransientError } from '../support/errors.js';
 import { classifyFailure, classifyQueryErrors } from './classify.js';
-import { isPassingFailure, RateLimitError, RefusedError } from './errors.js';
+import { RateLimitError, RefusedError } from './errors.js';
 import type { GitHubHost } from './host.js';
 import { type Credentials, githubFetch } from './transport.js';
+import { withTries } from './tries.js';
 import type { WritePace } from './write-pace.js';
 
 /** Whom we act as, and what GitHub has told that caller about its limits. */
@@ -21,9 +22,6 @@ export interface Session {
 }
 
 export const PAGE_SIZE = 100;
-
-/** Starting a long list again after each failed page might never reach its end. */
-const TRIES_FOR_A_LATER_PAGE = 3;
 
 const silence = (): void => undefined;
 
@@ -57,15 +55,16 @@ export class Connection {
       const until = session.limitedUntil[api];
       if (until && until.getTime() > session.now()) throw new RateLimitError(until);
       if (api === 'rest' && endpoint.method !== 'GET') session.pace?.note(session.now());
-      const isLaterPage = searchParams.has('page') || searchParams.has('cursor');
-      for (let triesLeft = isLaterPage ? TRIES_FOR_A_LATER_PAGE : 1; ;) {
+      const send = async (): Promise<Awaited<ReturnType<typeof request>>> => {
         try {
           return await request(endpoint);
         } catch (error) {
-          const failure = classifyFailure(error, `${endpoint.method} ${pathname}`, session.now());
-          if (--triesLeft === 0 || !isPassingFailure(failure)) throw this.noted(failure, api);
+          const call = `${endpoint.method} ${pathname}`;
+          throw this.noted(classifyFailure(error, call, session.now()), api);
         }
-      }
+      };
+      // Starting a long list again after each failed page might never reach its end.
+      return searchParams.has('page') || searchParams.has('cursor') ? withTries(send) : send();
     });
   }
 

@@ -1,11 +1,11 @@
 import { checked, type Connection, PAGE_SIZE } from './connection.js';
-import { isPassingFailure, isRefusal } from './errors.js';
+import { isRefusal } from './errors.js';
 import { deliveryReply } from './replies.js';
+import { withTries } from './tries.js';
 import type { DeliveryInfo } from './types.js';
 
 /** An event that failed this often is not going to get through. */
 const MAX_ATTEMPTS = 5;
-const TRIES_TO_ASK = 3;
 
 interface Attempts {
   id: number | bigint;
@@ -24,15 +24,15 @@ export async function redeliverMissed(app: Connection, since: Date): Promise<num
 
 /** Asking twice does no harm, and giving up would mean listing every delivery again. */
 async function askFor({ octokit }: Connection, id: Attempts['id']): Promise<boolean> {
-  for (let triesLeft = TRIES_TO_ASK; ;) {
-    try {
-      await octokit.rest.apps.redeliverWebhookDelivery({ delivery_id: id as number });
-      return true;
-    } catch (error) {
-      // It has aged out of GitHub's window since it was listed.
-      if (isRefusal(error, 'not-found', 'invalid')) return false;
-      if (--triesLeft === 0 || !isPassingFailure(error)) throw error;
-    }
+  try {
+    await withTries(() =>
+      octokit.rest.apps.redeliverWebhookDelivery({ delivery_id: id as number }),
+    );
+    return true;
+  } catch (error) {
+    // It has aged out of GitHub's window since it was listed.
+    if (isRefusal(error, 'not-found', 'invalid')) return false;
+    throw error;
   }
 }
 
