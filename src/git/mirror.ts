@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unescape } from 'node:querystring';
 import { TransientError } from '../support/errors.js';
@@ -76,14 +76,15 @@ async function fetchInto(options: MirrorOptions): Promise<Mirror> {
   let hasHead = true;
   try {
     await fetch(`+${branch ? `refs/heads/${branch}` : 'HEAD'}:${HEAD_REF}`, ...others);
-    await git('symbolic-ref', 'HEAD', HEAD_REF);
+    const pointsAt = await readFile(join(directory, 'HEAD'), 'utf8');
+    if (pointsAt.trim() !== `ref: ${HEAD_REF}`) await git('symbolic-ref', 'HEAD', HEAD_REF);
   } catch (error) {
     if (!(error instanceof GitError && /couldn't find remote ref/i.test(error.stderr))) throw error;
     hasHead = false;
     await git('update-ref', '-d', HEAD_REF);
     if (others.length > 0) await fetch(...others).catch(unlessNothingMatched);
   }
-  const repository = await GitRepository.open(directory);
+  const repository = new GitRepository(await realpath(directory));
   return { repository, head: hasHead ? await repository.find(HEAD_REF) : undefined };
 }
 

@@ -18,7 +18,8 @@ const SETTINGS = [
 
 /** Reads git objects in place. It uses plumbing alone, so nothing in a repository is ever run. */
 export class GitRepository {
-  private constructor(readonly gitDirectory: string) {}
+  /** Takes the real, absolute path of a git directory. `open` finds that from any path. */
+  constructor(readonly gitDirectory: string) {}
 
   static async open(path: string): Promise<GitRepository> {
     if (!existsSync(path)) {

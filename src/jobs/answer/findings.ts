@@ -27,8 +27,10 @@ export async function gatherFindings(
   const { snapshot } = subject;
   const findings: Findings = await consultModels(repository, subject);
   if (config.owners && snapshot) {
-    const codeowners = await readCodeowners((path) =>
-      snapshot.repository.readFile(snapshot.commit, path),
+    const codeowners = await readCodeowners(async (path) =>
+      snapshot.paths.positions.has(path)
+        ? snapshot.repository.readFile(snapshot.commit, path)
+        : undefined,
     );
     findings.ownership = { codeowners, history: snapshot.history };
   }
