@@ -19,6 +19,8 @@ import {
 const FILES = 40;
 const CACHE_MB = 32;
 const PASSES = 3;
+/** GitHub lets one installation comment 500 times an hour, and Hunch keeps to that. */
+const REPOSITORIES_PER_ACCOUNT = 20;
 const TOKEN = 'a-token-for-the-benchmark';
 
 export async function manyRepositories(count: number) {
@@ -29,7 +31,8 @@ export async function manyRepositories(count: number) {
   await settle(app);
   const projects = Array.from({ length: count }, (_, index) => {
     const { files, newIssue } = generatedProject(seededRandom(index), FILES);
-    const repository = github.createRepository(`acme/project-${index}`, {
+    const account = `owner-${Math.floor(index / REPOSITORIES_PER_ACCOUNT)}`;
+    const repository = github.createRepository(`${account}/project-${index}`, {
       files,
       installed: false,
     });
@@ -53,7 +56,8 @@ export async function manyRepositories(count: number) {
   }
 
   const figures: Record<string, string> = {};
-  github.install('acme');
+  for (const owner of new Set(projects.map(({ repository }) => repository.owner)))
+    github.install(owner);
   figures[`installing, for each (${FILES} files)`] = await costOf(() => github.webhooks.flush());
   figures['cache on disk, for each'] = megabytes(
     diskBytes(join(app.dataDirectory, 'app-cache')) / count,
