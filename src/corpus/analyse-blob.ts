@@ -1,4 +1,3 @@
-import { jsonToBytes, packArrays } from '../support/packed-arrays.js';
 import { decodeText, isBinary } from '../text/decode.js';
 import { looksGenerated } from '../text/file-kind.js';
 import { outlineOf } from '../text/outline/outline.js';
@@ -6,7 +5,7 @@ import { phrasesOf } from '../text/phrases.js';
 import { TermCounter } from '../text/term-counter.js';
 import { hashPair, hashText, joinBags, type Term, type TermBag } from '../text/terms.js';
 import { bagOf, scanTerms, type TermScan } from '../text/tokenizer.js';
-import { Analysis, BLOB_STATUSES, type BlobStatus, type Structure } from './analysis.js';
+import { emptyAnalysis, encodeAnalysis, type EncodedAnalysis } from './analysis.js';
 import { type Span, spansOf } from './chunks.js';
 
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
@@ -15,18 +14,10 @@ const fileCounter = new TermCounter();
 const pairCounter = new TermCounter();
 
 /** `path` only picks the language. */
-export function analyseBlob(path: string, content: Uint8Array): Analysis {
-  if (isBinary(content)) return analyseText(path, '', 'binary');
-  const text = decodeText(content);
-  if (text.startsWith(LFS_POINTER)) return analyseText(path, '', 'lfs pointer');
-  return analyseText(path, text, looksGenerated(text) ? 'generated' : 'text');
-}
-
-/** The analysis of a file that is known by its path alone. */
-export const NO_CONTENT = analyseText('', '', 'text');
-export const OVERSIZED = analyseText('', '', 'oversized');
-
-function analyseText(path: string, text: string, status: BlobStatus): Analysis {
+export function analyseBlob(path: string, bytes: Uint8Array): EncodedAnalysis {
+  if (isBinary(bytes)) return emptyAnalysis('binary');
+  const text = decodeText(bytes);
+  if (text.startsWith(LFS_POINTER)) return emptyAnalysis('lfs pointer');
   const { symbols, imports, comments, strings } = outlineOf(path, text);
   const lineStarts = lineStartsOf(text);
   const lineCount = lineStarts.length - 1;
@@ -34,21 +25,23 @@ function analyseText(path: string, text: string, status: BlobStatus): Analysis {
   const content = fileCounter.take();
   const pairs = pairCounter.take().terms;
   for (const literal of strings) for (const phrase of phrasesOf(literal)) pairCounter.add(phrase);
-  const structure: Structure = { symbols, imports };
-  const arraysOf = ({ terms, counts }: TermBag): [Int32Array, Uint8Array] => [terms, counts];
-  return new Analysis(
-    packArrays([
-      Int32Array.of(BLOB_STATUSES.indexOf(status), lineCount, length),
-      ...arraysOf(content),
-      ...arraysOf(bagOf(symbols.map(({ name }) => name).join(' '))),
-      Int32Array.from(symbols, ({ name }) => hashText(name)),
-      pairCounter.take().terms,
-      ...arraysOf(bagOf(comments)),
-      ...arraysOf(joinBags(bags)),
-      Int32Array.from(table),
+  return encodeAnalysis(
+    {
+      status: looksGenerated(text) ? 'generated' : 'text',
+      lineCount,
+      length,
+      content,
+      symbolTerms: bagOf(symbols.map(({ name }) => name).join(' ')),
+      definitions: Int32Array.from(symbols, ({ name }) => hashText(name)),
+      phrases: pairCounter.take().terms,
+    },
+    {
+      comments: bagOf(comments),
+      chunkTerms: joinBags(bags),
+      chunkTable: Int32Array.from(table),
       pairs,
-      jsonToBytes(structure),
-    ]),
+    },
+    { symbols, imports },
   );
 }
 

@@ -2,8 +2,13 @@ import type { GitRepository } from '../git/repository.js';
 import type { TreeEntry } from '../git/tree.js';
 import type { Progress } from '../support/progress.js';
 import { hasBinaryExtension, isIndexedByPathAlone } from '../text/file-kind.js';
-import { analyseBlob, NO_CONTENT, OVERSIZED } from './analyse-blob.js';
-import { Analysis, type BlobStatus } from './analysis.js';
+import {
+  Analysis,
+  type BlobStatus,
+  emptyAnalysis,
+  type EncodedAnalysis,
+  statusIn,
+} from './analysis.js';
 import { BlobCache } from './blob-cache.js';
 import type { CorpusDatabase } from './database.js';
 
@@ -13,15 +18,19 @@ export interface Findings {
   analysed: number;
 }
 
+const EMPTY = emptyAnalysis('text');
+/** Of a file that is known by its path alone. */
+const NO_CONTENT = new Analysis(EMPTY.head, () => EMPTY.details);
+
 /** The analysis of every blob met so far. */
 export class AnalysisStore {
-  private readonly cache: BlobCache;
+  private readonly cache: BlobCache<keyof EncodedAnalysis>;
 
   constructor(
     private readonly database: CorpusDatabase,
     private readonly repository: GitRepository,
   ) {
-    this.cache = new BlobCache(database, 'analyses');
+    this.cache = new BlobCache(database, { head: 'analyses', details: 'details' });
   }
 
   /** Analyses the blobs that are not yet known. */
@@ -31,23 +40,12 @@ export class AnalysisStore {
     this.database.reading(() => {
       for (const entry of entries.filter(needsContent)) {
         const key = keyOf(entry.path, entry.id);
-        if (this.cache.has(key)) statuses.set(key, new Analysis(this.cache.read(key)).status);
+        if (this.cache.has(key)) statuses.set(key, statusIn(this.cache.read(key, 'head')));
         else wanted.set(key, entry);
       }
     });
     const known = statuses.size;
-    const queue = [...wanted];
-    const blobs = this.repository.readBlobs(queue.map(([, { id }]) => id));
-    let done = 0;
-    for await (const { content, tooLarge } of blobs) {
-      const [key, { path }] = queue[done++]!;
-      if (!content && !tooLarge) continue;
-      const analysis = content ? analyseBlob(path, content) : OVERSIZED;
-      this.cache.add(key, analysis.bytes);
-      statuses.set(key, analysis.status);
-      progress?.('Reading files', done, queue.length);
-    }
-    this.cache.flush();
+    if (wanted.size > 0) await this.analyseNew([...wanted], statuses, progress);
     return {
       analysed: statuses.size - known,
       statusOf(entry) {
@@ -58,11 +56,34 @@ export class AnalysisStore {
     };
   }
 
-  readonly read = ({ path, blob }: { path: string; blob: string }): Analysis =>
-    isIndexedByPathAlone(path) ? NO_CONTENT : new Analysis(this.cache.read(keyOf(path, blob)));
+  readonly read = ({ path, blob }: { path: string; blob: string }): Analysis => {
+    if (isIndexedByPathAlone(path)) return NO_CONTENT;
+    const key = keyOf(path, blob);
+    return new Analysis(this.cache.read(key, 'head'), () => this.cache.read(key, 'details'));
+  };
 
   prune(usedCount: number, used: () => { path: string; blob: string }[]): void {
     this.cache.prune(usedCount, () => used().map(({ path, blob }) => keyOf(path, blob)));
+  }
+
+  private async analyseNew(
+    queue: [key: string, TreeEntry][],
+    statuses: Map<string, BlobStatus>,
+    progress?: Progress,
+  ): Promise<void> {
+    // A process that finds its index current is spared the loading of every grammar.
+    const { analyseBlob } = await import('./analyse-blob.js');
+    const blobs = this.repository.readBlobs(queue.map(([, { id }]) => id));
+    let done = 0;
+    for await (const { content, tooLarge } of blobs) {
+      const [key, { path }] = queue[done++]!;
+      if (!content && !tooLarge) continue;
+      const analysis = content ? analyseBlob(path, content) : emptyAnalysis('oversized');
+      this.cache.add(key, analysis);
+      statuses.set(key, statusIn(analysis.head));
+      progress?.('Reading files', done, queue.length);
+    }
+    this.cache.flush();
   }
 }
 

@@ -1,10 +1,10 @@
-import { ArrayReader } from '../support/packed-arrays.js';
+import { ArrayReader, jsonToBytes, packArrays } from '../support/packed-arrays.js';
 import type { CodeSymbol, LineRange } from '../text/outline/types.js';
 import type { TermBag } from '../text/terms.js';
 import { nextBag, storedJson } from './stored.js';
 
 /** Stored by position, so a new one goes last. */
-export const BLOB_STATUSES = ['text', 'generated', 'binary', 'lfs pointer', 'oversized'] as const;
+const BLOB_STATUSES = ['text', 'generated', 'binary', 'lfs pointer', 'oversized'] as const;
 export type BlobStatus = (typeof BLOB_STATUSES)[number];
 
 /** Each chunk takes this many numbers: first line, last line, symbol, end of its terms, length. */
@@ -21,16 +21,69 @@ export interface Structure {
   imports: string[];
 }
 
+/** What a ranking scans of every file. */
+type Head = Pick<
+  Analysis,
+  'status' | 'lineCount' | 'length' | 'content' | 'symbolTerms' | 'definitions' | 'phrases'
+>;
+
 /** What only a candidate is asked for. */
-interface Details {
-  comments: TermBag;
-  chunkTerms: TermBag;
-  chunkTable: Int32Array;
-  pairs: Int32Array;
-  structureBytes: Uint8Array;
+type Details = Pick<Analysis, 'comments' | 'chunkTerms' | 'chunkTable' | 'pairs'>;
+
+/** The two are stored apart: the details are five times as large, and few are ever read. */
+export interface EncodedAnalysis {
+  head: Uint8Array;
+  details: Uint8Array;
 }
 
-/** All that is known of one blob, as views into its stored bytes. `analyseBlob` writes them. */
+export function encodeAnalysis(
+  head: Head,
+  details: Details,
+  structure: Structure,
+): EncodedAnalysis {
+  const arraysOf = ({ terms, counts }: TermBag): [Int32Array, Uint8Array] => [terms, counts];
+  return {
+    head: packArrays([
+      Int32Array.of(BLOB_STATUSES.indexOf(head.status), head.lineCount, head.length),
+      ...arraysOf(head.content),
+      ...arraysOf(head.symbolTerms),
+      head.definitions,
+      head.phrases,
+    ]),
+    details: packArrays([
+      ...arraysOf(details.comments),
+      ...arraysOf(details.chunkTerms),
+      details.chunkTable,
+      details.pairs,
+      jsonToBytes(structure),
+    ]),
+  };
+}
+
+/** For a blob that has no text to read. */
+export function emptyAnalysis(status: BlobStatus): EncodedAnalysis {
+  const none = new Int32Array();
+  const bag = { terms: none, counts: new Uint8Array() };
+  return encodeAnalysis(
+    {
+      status,
+      lineCount: 0,
+      length: 0,
+      content: bag,
+      symbolTerms: bag,
+      definitions: none,
+      phrases: none,
+    },
+    { comments: bag, chunkTerms: bag, chunkTable: none, pairs: none },
+    { symbols: [], imports: [] },
+  );
+}
+
+export function statusIn(head: Uint8Array): BlobStatus {
+  return BLOB_STATUSES[new ArrayReader(head).next(Int32Array)[0]!]!;
+}
+
+/** All that is known of one blob, as views into its stored bytes. */
 export class Analysis {
   readonly status: BlobStatus;
   readonly lineCount: number;
@@ -43,12 +96,15 @@ export class Analysis {
   readonly definitions: Int32Array;
   /** Hashes of the distinct runs of three terms in string literals. */
   readonly phrases: Int32Array;
-  private readonly detailsStart: number;
-  private readDetails?: Details;
+  private readBytes: number;
+  private readDetails?: Details & { structureBytes: Uint8Array };
   private parsedStructure?: Structure;
 
-  constructor(readonly bytes: Uint8Array) {
-    const reader = new ArrayReader(bytes);
+  constructor(
+    head: Uint8Array,
+    private readonly loadDetails: () => Uint8Array,
+  ) {
+    const reader = new ArrayReader(head);
     const header = reader.next(Int32Array);
     this.status = BLOB_STATUSES[header[0]!]!;
     this.lineCount = header[1]!;
@@ -57,7 +113,11 @@ export class Analysis {
     this.symbolTerms = nextBag(reader);
     this.definitions = reader.next(Int32Array);
     this.phrases = reader.next(Int32Array);
-    this.detailsStart = reader.offset;
+    this.readBytes = head.length;
+  }
+
+  get loadedBytes(): number {
+    return this.readBytes;
   }
 
   get comments(): TermBag {
@@ -105,9 +165,11 @@ export class Analysis {
     };
   }
 
-  private get details(): Details {
+  private get details(): NonNullable<Analysis['readDetails']> {
     if (this.readDetails) return this.readDetails;
-    const reader = new ArrayReader(this.bytes, this.detailsStart);
+    const bytes = this.loadDetails();
+    this.readBytes += bytes.length;
+    const reader = new ArrayReader(bytes);
     return (this.readDetails = {
       comments: nextBag(reader),
       chunkTerms: nextBag(reader),

@@ -5,52 +5,68 @@ import type { CorpusDatabase } from './database.js';
 const SPARE_ENTRIES = 2000;
 const BATCH_BYTES = 4 * 1024 * 1024;
 
-/** A table of bytes by content key, written in batches. */
-export class BlobCache {
-  private pending = new Map<string, Uint8Array>();
+type Table = 'analyses' | 'details' | 'embeddings';
+
+/** Bytes by content key, written in batches. Each part of an entry has a table of its own. */
+export class BlobCache<Part extends string> {
+  private readonly parts: [Part, Table][];
+  /** An entry is in all of the tables or in none, so one speaks for them. */
+  private readonly firstTable: Table;
+  private pending = new Map<string, Record<Part, Uint8Array>>();
   private pendingBytes = 0;
 
   constructor(
     private readonly database: CorpusDatabase,
-    private readonly table: 'analyses' | 'embeddings',
-  ) {}
-
-  has(key: string): boolean {
-    return (
-      this.database.statement(`SELECT 1 FROM ${this.table} WHERE key = ?`).get(key) !== undefined
-    );
+    private readonly tables: Record<Part, Table>,
+  ) {
+    this.parts = Object.entries(tables) as [Part, Table][];
+    this.firstTable = this.parts[0]![1];
   }
 
-  read(key: string): Uint8Array {
-    const query = this.database.statement(`SELECT data FROM ${this.table} WHERE key = ?`);
+  has(key: string): boolean {
+    const query = this.database.statement(`SELECT 1 FROM ${this.firstTable} WHERE key = ?`);
+    return query.get(key) !== undefined;
+  }
+
+  read(key: string, part: Part): Uint8Array {
+    const table = this.tables[part];
+    const query = this.database.statement(`SELECT data FROM ${table} WHERE key = ?`);
     const data = query.pluck().get(key) as Uint8Array | undefined;
-    if (!data) throw new DamagedDataError(`The corpus lacks one of its ${this.table}.`);
+    if (!data) throw new DamagedDataError(`The corpus lacks one of its ${table}.`);
     return data;
   }
 
   /** Readable after the next `flush`. */
-  add(key: string, data: Uint8Array): void {
-    this.pending.set(key, data);
-    if ((this.pendingBytes += data.length) > BATCH_BYTES) this.flush();
+  add(key: string, entry: Record<Part, Uint8Array>): void {
+    this.pending.set(key, entry);
+    for (const [part] of this.parts) this.pendingBytes += entry[part].length;
+    if (this.pendingBytes > BATCH_BYTES) this.flush();
   }
 
   flush(): void {
     if (this.pending.size === 0) return;
-    const insert = this.database.statement(`INSERT OR REPLACE INTO ${this.table} VALUES (?, ?)`);
-    this.database.transaction(() => this.pending.forEach((data, key) => insert.run(key, data)));
+    this.database.transaction(() => {
+      for (const [part, table] of this.parts) {
+        const insert = this.database.statement(`INSERT OR REPLACE INTO ${table} VALUES (?, ?)`);
+        this.pending.forEach((entry, key) => insert.run(key, entry[part]));
+      }
+    });
     this.pending = new Map();
     this.pendingBytes = 0;
   }
 
-  /** Deletes the entries that are out of use, once there are more than `spare` of them. */
+  /** Inside a transaction, deletes the entries that are out of use, once there are more than `spare`. */
   prune(usedCount: number, usedKeys: () => string[], spare = SPARE_ENTRIES): void {
     const count = this.database
-      .statement(`SELECT count(*) FROM ${this.table}`)
+      .statement(`SELECT count(*) FROM ${this.firstTable}`)
       .pluck()
       .get() as number;
     if (spare > 0 && count <= usedCount + spare) return;
-    this.database
-      .statement(`DELETE FROM ${this.table} WHERE key NOT IN (SELECT value FROM json_each(?))`)
-      .run(JSON.stringify(usedKeys()));
+    const used = JSON.stringify(usedKeys());
+    for (const [, table] of this.parts) {
+      this.database
+        .statement(`DELETE FROM ${table} WHERE key NOT IN (SELECT value FROM json_each(?))`)
+        .run(used);
+    }
   }
 }

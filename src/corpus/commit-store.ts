@@ -1,15 +1,16 @@
 import { listCommits, readCommits } from '../git/log.js';
 import type { GitRepository } from '../git/repository.js';
 import { DamagedDataError } from '../support/packed-arrays.js';
-import { Commit, encodeCommit } from './commit.js';
+import { Commit, encodeCommit, type Wording } from './commit.js';
 import type { CorpusDatabase } from './database.js';
+import { storedJson } from './stored.js';
 
 /** How many of a commit's newest ancestors are read, merges included. */
 export const MAX_COMMITS = 10_000;
 const FIRST_BATCH = 16;
 /** Heap costs, measured on Django. */
 const BYTES_PER_NODE = 250;
-const BYTES_PER_COMMIT = 1800;
+const BYTES_PER_COMMIT = 900;
 
 interface Node {
   sha: string;
@@ -37,7 +38,7 @@ export class CommitStore {
   /** `head` and its ancestors, newest first, but never a commit before the child that led to it. */
   async ancestry(head: string): Promise<string[]> {
     this.clearIfDeepened();
-    const known = this.latest ?? this.database.setting('ancestry')?.split(' ');
+    const known = this.latest ?? this.database.largeSetting('ancestry')?.split(' ');
     return (this.latest = (known && (await this.extend(known, head))) ?? (await this.walk(head)));
   }
 
@@ -81,10 +82,15 @@ export class CommitStore {
     let start = 0;
     places!.forEach((place, at) => {
       const sha = shas[place]!;
-      this.decoded.set(sha, new Commit(sha, times![at]!, bytes, start));
+      this.decoded.set(sha, new Commit(sha, times![at]!, bytes, start, this.wordingOf));
       start += sizes![at]!;
     });
   }
+
+  private readonly wordingOf = (sha: string): Wording => {
+    const query = this.database.statement('SELECT wording FROM commits WHERE sha = ?');
+    return storedJson(query.pluck().get(sha) as Uint8Array);
+  };
 
   /** Spares the walk where a few commits, none of them a merge, lead from a known ancestry to `head`. */
   private async extend(known: string[], head: string): Promise<string[] | undefined> {
@@ -153,10 +159,12 @@ export class CommitStore {
       this.repository,
       listed.filter((sha) => !this.storedNode(sha)),
     );
-    const insert = this.database.statement('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?)');
+    const insert = this.database.statement('INSERT OR REPLACE INTO commits VALUES (?, ?, ?, ?, ?)');
     this.database.transaction(() => {
-      for (const commit of commits)
-        insert.run(commit.sha, commit.parents.join(' '), commit.time, encodeCommit(commit));
+      for (const commit of commits) {
+        const { data, wording } = encodeCommit(commit);
+        insert.run(commit.sha, commit.parents.join(' '), commit.time, data, wording);
+      }
     });
     for (const { sha, parents, time } of commits) this.nodes.set(sha, { sha, parents, time });
     return this.storedNode(head)!;

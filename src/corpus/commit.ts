@@ -2,7 +2,8 @@ import type { LoggedCommit } from '../git/log.js';
 import { ArrayReader, jsonToBytes, packArrays } from '../support/packed-arrays.js';
 import type { TermBag } from '../text/terms.js';
 import { bagOf } from '../text/tokenizer.js';
-import { nextBag, storedJson } from './stored.js';
+import { packPathKeys, type PathKey, unpackPathKeys } from './path-key.js';
+import { nextBag } from './stored.js';
 
 /** A commit that changes more files than this says little about any one of them. */
 const MAX_FILES_PER_CHANGE = 30;
@@ -12,74 +13,121 @@ const BOT = /\[bot\]|\bbot$|^(?:dependabot|renovate|greenkeeper|github-actions)/
 const VERSION_BUMP =
   /^(?:\S{1,30}: )?(?:bump(?:ed|s)? |(?:release |version )?v?\d+\.\d+\S{0,20}$)/i;
 const FIX = /\b(?:(?:bug|hot)?fix(?:e[sd])?|bug|close[sd]?|resolve[sd]?|crash|regression)\b/i;
+const NUMBER = /(?<!\d)\d{2,7}(?!\d)/g;
 
-type Rename = [from: string, to: string];
-type Summary = [name: string, email: string, isFix: boolean, paths: string[], renames: Rename[]];
+/** The order in which a commit's arrays are stored. All before the bag hold 32-bit words. */
+const PLACES = { isFix: 0, paths: 1, renames: 2, numbers: 3, bag: 4 } as const;
 
-/** A view into stored bytes. A ranking reads the messages of few commits, so those are decoded on demand. */
+/** What a commit tells about files. Merges, bulk changes, version bumps and bots tell nothing. */
+export interface Telling {
+  /** As they were named then. */
+  paths: string[];
+  message: string;
+  subject: string;
+  /** The message's terms; those of the subject count twice. */
+  bag: TermBag;
+  isFix: boolean;
+}
+
+export type Wording = [authorName: string, authorEmail: string, message: string];
+
+/** A view into stored bytes. A ranking needs the wording of few commits, so that is read on demand. */
 export class Commit {
-  readonly authorName: string;
-  readonly authorEmail: string;
-  readonly isFix: boolean;
-  /** As they were named then. Empty for merges, bulk changes, version bumps and bots. */
-  readonly paths: string[];
-  readonly renames: Rename[];
-  private readonly bagStart: number;
-  private parsedMessage?: string;
+  private readWording?: Wording;
 
-  /** What `encodeCommit` wrote begins at `start` in `bytes`. */
+  /** The `data` of `encodeCommit` begins at `start` in `bytes`. */
   constructor(
     readonly sha: string,
     readonly time: number,
     private readonly bytes: Uint8Array,
-    start = 0,
-  ) {
-    const reader = new ArrayReader(bytes, start);
-    [this.authorName, this.authorEmail, this.isFix, this.paths, this.renames] = storedJson<Summary>(
-      reader.next(Uint8Array),
-    );
-    this.bagStart = reader.offset;
+    private readonly start: number,
+    private readonly wordingOf: (sha: string) => Wording,
+  ) {}
+
+  get isFix(): boolean {
+    return this.readerAt('isFix').next(Int32Array)[0] === 1;
   }
 
-  /** The message's terms; those of the subject count twice. */
+  get pathKeys(): PathKey[] {
+    return unpackPathKeys(this.readerAt('paths').next(Int32Array));
+  }
+
+  /** For each rename, the key of the old path and then that of the new. */
+  get renameKeys(): PathKey[] {
+    return unpackPathKeys(this.readerAt('renames').next(Int32Array));
+  }
+
+  /** Those in the message that could be a thread's. */
+  get numbers(): Int32Array {
+    return this.readerAt('numbers').next(Int32Array);
+  }
+
   get bag(): TermBag {
-    return nextBag(new ArrayReader(this.bytes, this.bagStart));
+    return nextBag(this.readerAt('bag'));
+  }
+
+  get authorName(): string {
+    return this.wording[0];
+  }
+
+  get authorEmail(): string {
+    return this.wording[1];
   }
 
   get message(): string {
-    if (this.parsedMessage !== undefined) return this.parsedMessage;
-    const reader = new ArrayReader(this.bytes, this.bagStart);
-    nextBag(reader);
-    return (this.parsedMessage = storedJson<string>(reader.next(Uint8Array)));
+    return this.wording[2];
   }
 
   get subject(): string {
     return subjectOf(this.message);
   }
+
+  private get wording(): Wording {
+    return (this.readWording ??= this.wordingOf(this.sha));
+  }
+
+  private readerAt(part: keyof typeof PLACES): ArrayReader {
+    const reader = new ArrayReader(this.bytes, this.start);
+    for (let skipped = 0; skipped < PLACES[part]; skipped++) reader.skip(Int32Array);
+    return reader;
+  }
 }
 
-export function encodeCommit({
-  authorName,
-  authorEmail,
-  message,
-  changes,
-}: LoggedCommit): Uint8Array {
-  const edits = changes.filter(({ status }) => status !== 'deleted');
-  const renames = edits.flatMap(({ previousPath, path }): Rename[] =>
-    previousPath ? [[previousPath, path]] : [],
-  );
-  const text = message.slice(0, MAX_MESSAGE_LENGTH).replace(TRAILER, '').trim();
-  const subject = subjectOf(text);
+export function tellingOf(commit: LoggedCommit): Telling {
+  const edits = commit.changes.filter(({ status }) => status !== 'deleted');
+  const text = commit.message.slice(0, MAX_MESSAGE_LENGTH).replace(TRAILER, '').trim();
   const tells =
     edits.length > 0 &&
-    changes.length <= MAX_FILES_PER_CHANGE &&
-    !BOT.test(authorName) &&
-    !VERSION_BUMP.test(subject);
-  const { terms, counts } = bagOf(tells ? `${subject}\n${text}` : '');
-  const summary: Summary = tells
-    ? [authorName, authorEmail, FIX.test(text), edits.map(({ path }) => path), renames]
-    : ['', '', false, [], renames];
-  return packArrays([jsonToBytes(summary), terms, counts, jsonToBytes(tells ? text : '')]);
+    commit.changes.length <= MAX_FILES_PER_CHANGE &&
+    !BOT.test(commit.authorName) &&
+    !VERSION_BUMP.test(subjectOf(text));
+  const message = tells ? text : '';
+  const subject = subjectOf(message);
+  return {
+    paths: tells ? edits.map(({ path }) => path) : [],
+    message,
+    subject,
+    bag: bagOf(`${subject}\n${message}`),
+    isFix: FIX.test(message),
+  };
+}
+
+export function encodeCommit(commit: LoggedCommit): { data: Uint8Array; wording: Uint8Array } {
+  const { paths, message, bag, isFix } = tellingOf(commit);
+  const renames = commit.changes.flatMap(({ previousPath, path }) =>
+    previousPath ? [previousPath, path] : [],
+  );
+  const wording: Wording =
+    paths.length > 0 ? [commit.authorName, commit.authorEmail, message] : ['', '', ''];
+  const data = packArrays([
+    Int32Array.of(Number(isFix)),
+    packPathKeys(paths),
+    packPathKeys(renames),
+    Int32Array.from(new Set(message.match(NUMBER)?.map(Number))),
+    bag.terms,
+    bag.counts,
+  ]);
+  return { data, wording: jsonToBytes(wording) };
 }
 
 function subjectOf(message: string): string {

@@ -6,6 +6,8 @@ import type { Analysis } from './analysis.js';
 const SKIP_REASONS = ['symlink', 'submodule', 'binary', 'lfs pointer', 'missing'] as const;
 export type SkipReason = (typeof SKIP_REASONS)[number];
 
+const ENTRY_POINTS = new Set(['__init__', 'index', 'mod', 'main', 'lib']);
+
 export function isSkipped(kind: FileKind | SkipReason): kind is SkipReason {
   return (SKIP_REASONS as readonly string[]).includes(kind);
 }
@@ -16,6 +18,8 @@ export class CorpusFile {
   readonly name: string;
   /** The folder with a final slash, or nothing at the root. */
   readonly directory: string;
+  /** The file name without its extension. */
+  readonly stem: string;
   private loadedAnalysis?: Analysis;
   private bags?: { path: TermBag; name: TermBag };
 
@@ -27,16 +31,12 @@ export class CorpusFile {
   ) {
     this.directory = path.slice(0, path.lastIndexOf('/') + 1);
     this.name = path.slice(this.directory.length);
+    const dot = this.name.lastIndexOf('.');
+    this.stem = dot > 0 ? this.name.slice(0, dot) : this.name;
   }
 
   get analysis(): Analysis {
     return (this.loadedAnalysis ??= this.loadAnalysis(this));
-  }
-
-  /** The file name without its extension. */
-  get stem(): string {
-    const dot = this.name.lastIndexOf('.');
-    return dot > 0 ? this.name.slice(0, dot) : this.name;
   }
 
   get extension(): string {
@@ -45,9 +45,7 @@ export class CorpusFile {
 
   /** What people call the file: its stem, or its folder where the stem only marks an entry point. */
   get moduleName(): string {
-    const isEntryPoint =
-      this.directory !== '' && /^(?:__init__|index|mod|main|lib)$/.test(this.stem);
-    if (!isEntryPoint) return this.stem;
+    if (this.directory === '' || !ENTRY_POINTS.has(this.stem)) return this.stem;
     const folders = this.directory.split('/').filter((folder) => folder && folder !== 'src');
     return folders.at(-1) ?? this.stem;
   }
@@ -60,6 +58,6 @@ export class CorpusFile {
   }
 
   get loadedBytes(): number {
-    return this.loadedAnalysis?.bytes.length ?? 0;
+    return this.loadedAnalysis?.loadedBytes ?? 0;
   }
 }

@@ -212,7 +212,7 @@ export class Corpus {
     train: () => LocalEmbedder,
   ): Promise<LocalEmbedder> {
     const store = this.options.embedderStore ?? {
-      load: () => Promise.resolve(this.database.setting<Uint8Array>('local embedder')),
+      load: () => Promise.resolve(this.database.largeSetting<Uint8Array>('local embedder')),
       save: (model) => Promise.resolve(this.database.set('local embedder', model)),
     };
     if (this.localEmbedder && isCurrent(this.localEmbedder.commit, ancestry))

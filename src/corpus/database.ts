@@ -5,7 +5,7 @@ import { load as loadVectorExtension } from 'sqlite-vec';
 import { DamagedDataError } from '../support/packed-arrays.js';
 
 /** Raised whenever the schema or any analysis changes. A corpus of another format is rebuilt. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 const BUSY_TIMEOUT_MS = 30_000;
 const MAX_MAPPED_BYTES = 64 * 2 ** 20;
@@ -14,8 +14,9 @@ const SCHEMA = `
   CREATE TABLE settings (name TEXT PRIMARY KEY, value ANY) STRICT;
   CREATE TABLE files (id INTEGER PRIMARY KEY, path TEXT, blob TEXT, kind TEXT);
   CREATE TABLE analyses (key TEXT PRIMARY KEY, data BLOB NOT NULL);
+  CREATE TABLE details (key TEXT PRIMARY KEY, data BLOB NOT NULL);
   CREATE TABLE embeddings (key TEXT PRIMARY KEY, data BLOB NOT NULL);
-  CREATE TABLE commits (sha TEXT PRIMARY KEY, parents TEXT, time INTEGER, data BLOB NOT NULL);
+  CREATE TABLE commits (sha TEXT PRIMARY KEY, parents TEXT, time INTEGER, data BLOB NOT NULL, wording BLOB NOT NULL);
   PRAGMA user_version = ${FORMAT};
 `;
 
@@ -67,7 +68,7 @@ export class CorpusDatabase {
     return this.connection.transaction(work).deferred();
   }
 
-  /** Like `reading`, for most of the file. Mapping it is faster, and is undone to give the memory back. */
+  /** Like `reading`, for megabytes at once. Mapping the file is faster, and is undone to give the memory back. */
   scanning<T>(work: () => T): T {
     this.connection.pragma(`mmap_size = ${MAX_MAPPED_BYTES}`);
     try {
@@ -80,6 +81,10 @@ export class CorpusDatabase {
   setting<T extends string | Uint8Array = string>(name: string): T | undefined {
     return this.statement('SELECT value FROM settings WHERE name = ?').pluck().get(name) as
       T | undefined;
+  }
+
+  largeSetting<T extends string | Uint8Array = string>(name: string): T | undefined {
+    return this.scanning(() => this.setting<T>(name));
   }
 
   set(name: string, value: string | Uint8Array): void {

@@ -1,5 +1,4 @@
 import type { Passage } from '../embed/embedder.js';
-import { outlineOf } from '../text/outline/outline.js';
 import { TermCounter } from '../text/term-counter.js';
 import type { CorpusFile } from './corpus-file.js';
 
@@ -13,13 +12,14 @@ const counter = new TermCounter();
  * What is embedded of a file: the whole and, for source code, its comments and then its chunks.
  * `text` is the file's content, for embedders that read it.
  */
-export function passagesOf(file: CorpusFile, text = ''): Passage[] {
+export async function passagesOf(file: CorpusFile, text = ''): Promise<Passage[]> {
   const { path, kind } = file;
   if (kind === 'generated' || kind === 'vendored') return [];
   const { content, comments } = file.analysis;
   const whole = { path, text, bag: content };
   if (kind !== 'source') return [whole];
-  const commentText = text && outlineOf(path, text).comments;
+  const commentText =
+    text && (await import('../text/outline/outline.js')).outlineOf(path, text).comments;
   return [whole, { path, text: commentText, bag: comments }, ...chunkPassagesOf(file, text)];
 }
 

@@ -1,4 +1,4 @@
-import { appendTo } from '../support/collections.js';
+import { appendTo, groupBy } from '../support/collections.js';
 import type { CorpusFile } from './corpus-file.js';
 
 export interface SuffixMatch {
@@ -18,14 +18,11 @@ const ENTRY_POINT = /^(?:__init__|index|mod|lib)$/;
 /** Finds files from whole and partial paths. */
 export class PathIndex {
   readonly positions = new Map<string, number>();
-  private readonly byStem = new Map<string, number[]>();
+  private stemIndex?: Map<string, number[]>;
   private moduleIndex?: Map<string, Module[]>;
 
   constructor(private readonly files: readonly CorpusFile[]) {
-    files.forEach((file, position) => {
-      this.positions.set(file.path, position);
-      appendTo(this.byStem, file.stem, position);
-    });
+    files.forEach(({ path }, position) => this.positions.set(path, position));
   }
 
   /** The files with this stem whose folders agree with the end of `folders` for longest. */
@@ -53,6 +50,13 @@ export class PathIndex {
     );
     const direct = found.filter(({ isFolder }) => !isFolder);
     return (direct.length > 0 ? direct : found).map(({ file }) => file);
+  }
+
+  private get byStem(): Map<string, number[]> {
+    return (this.stemIndex ??= groupBy(
+      this.files.keys(),
+      (position) => this.files[position]!.stem,
+    ));
   }
 
   /** By the last segment of their names, and by the last two. */

@@ -23,14 +23,14 @@ const PASSAGES_PER_CALL = 256;
 
 /** Vectors by content for every file met, and a sqlite-vec index of those in the present tree. */
 export class VectorStore {
-  private readonly embeddings: BlobCache;
+  private readonly embeddings: BlobCache<'vectors'>;
   private readonly loaded = new WeakMap<CorpusFile, FileVectors & { embedder: string }>();
 
   constructor(
     private readonly database: CorpusDatabase,
     private readonly repository: GitRepository,
   ) {
-    this.embeddings = new BlobCache(database, 'embeddings');
+    this.embeddings = new BlobCache(database, { vectors: 'embeddings' });
   }
 
   /** Embeds what the change lacks. A failure keeps what is done, and leaves the index as it was. */
@@ -49,7 +49,7 @@ export class VectorStore {
       for (const [index, file] of files.entries()) {
         const blob = embedder.readsText ? await blobs.next() : undefined;
         const content = blob?.done === false && file.analysis.length > 0 && blob.value.content;
-        const passages = passagesOf(file, content ? decodeText(content) : '');
+        const passages = await passagesOf(file, content ? decodeText(content) : '');
         batch.push([file, passages]);
         if ((passageCount += passages.length) < PASSAGES_PER_CALL && index < files.length - 1)
           continue;
@@ -87,7 +87,7 @@ export class VectorStore {
   vectorsOf(file: CorpusFile, embedder: Embedder): FileVectors {
     let vectors = this.loaded.get(file);
     if (vectors?.embedder !== embedder.id) {
-      const { buffer, byteOffset, length } = this.embeddings.read(keyOf(file, embedder));
+      const { buffer, byteOffset, length } = this.embeddings.read(keyOf(file, embedder), 'vectors');
       const size = embedder.dimensions;
       const [whole, comments, ...chunks] = Array.from(
         { length: length / size },
@@ -157,7 +157,7 @@ export class VectorStore {
     for (const [file, passages] of batch) {
       const bytes = new Int8Array(passages.length * size);
       passages.forEach((_, at) => quantise(vectors[next++]!, bytes.subarray(at * size)));
-      this.embeddings.add(keyOf(file, embedder), new Uint8Array(bytes.buffer));
+      this.embeddings.add(keyOf(file, embedder), { vectors: new Uint8Array(bytes.buffer) });
     }
   }
 }

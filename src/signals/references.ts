@@ -1,4 +1,6 @@
-import { groupBy } from '../support/collections.js';
+import type { Change } from '../corpus/history.js';
+import type { Snapshot } from '../corpus/snapshot.js';
+import { appendTo, groupBy } from '../support/collections.js';
 import { bestOf, type Inquiry, keepHighest } from './shared/inquiry.js';
 import { pastFixFiles } from './shared/past-issues.js';
 import { quote } from './shared/wording.js';
@@ -54,6 +56,13 @@ function reasonFor({ name }: Citation): string {
     : `changed by a commit that also mentions ${quote(name)}`;
 }
 
+function changesByNumber({ history }: Snapshot): Map<number, Change[]> {
+  const index = new Map<number, Change[]>();
+  for (const change of history.changes)
+    for (const number of change.commit.numbers) appendTo(index, number, change);
+  return index;
+}
+
 /** The files of the changes that the issue refers to, by commit id or by the number of a thread. */
 function referencedFiles(inquiry: Inquiry): References {
   const { issue, snapshot, pastFixes } = inquiry;
@@ -75,14 +84,13 @@ function referencedFiles(inquiry: Inquiry): References {
       const shared = own.find(({ name }) => names.has(name));
       return own.length > 0 ? [{ files, reason: shared && reasonFor(shared) }] : [];
     };
-    const commits = changes
-      .filter(({ commit }) => commit.message.includes(number))
-      .flatMap(({ commit, files }) =>
+    const commits = (snapshot.once(changesByNumber).get(Number(number)) ?? []).flatMap(
+      ({ commit, files }) =>
         sourceOf(
           files,
           citationsIn(commit.message).filter((citation) => citation.number === number),
         ),
-      );
+    );
     const name = `#${number}`;
     const fixes = inquiry
       .once(pastFixFiles)

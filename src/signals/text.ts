@@ -3,7 +3,7 @@ import { bestIndices } from '../support/best.js';
 import { foldName } from './file-name.js';
 import { FILLER_WORDS } from './shared/common-words.js';
 import type { Inquiry } from './shared/inquiry.js';
-import { highestOf, type JoinedBags, joinDocuments, Matches } from './shared/matches.js';
+import { highestOf, type JoinedBags, joinDocuments, joinTexts, Matches } from './shared/matches.js';
 import { speller } from './shared/spelling.js';
 import {
   chunkScores,
@@ -24,8 +24,8 @@ const WORDS_SHOWN = 3;
 
 function fieldDocuments({ files }: Snapshot): Record<Field, JoinedBags> {
   return {
-    path: joinDocuments(files.map(({ terms }) => terms.path)),
-    name: joinDocuments(files.map(({ terms }) => terms.name)),
+    path: joinTexts(files.map(({ directory, stem }) => directory + stem)),
+    name: joinTexts(files.map(({ moduleName }) => moduleName)),
     symbols: joinDocuments(files.map(({ analysis }) => analysis.symbolTerms)),
   };
 }

@@ -33,18 +33,19 @@ export class ArrayReader {
     this.bytes = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
   }
 
-  /** Where the next array begins. */
-  get offset(): number {
-    return this.at;
+  next<T extends PackedArray>(Type: ArrayType<T>): T {
+    const start = this.bytes.byteOffset + this.at + 4;
+    return new Type(this.bytes.buffer, start, this.skip(Type));
   }
 
-  next<T extends PackedArray>(Type: ArrayType<T>): T {
+  /** Returns the array's length. */
+  skip({ BYTES_PER_ELEMENT }: ArrayType<unknown>): number {
     const { bytes, at } = this;
     const length =
       bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
-    this.at += 4 + padded(length * Type.BYTES_PER_ELEMENT);
+    this.at += 4 + padded(length * BYTES_PER_ELEMENT);
     if (length < 0 || this.at > bytes.length) throw new DamagedDataError('Stored data is damaged.');
-    return new Type(bytes.buffer, bytes.byteOffset + at + 4, length);
+    return length;
   }
 }
 

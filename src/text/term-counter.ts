@@ -38,13 +38,18 @@ export class TermCounter {
       terms: new Int32Array(buffer, byteOffset, this.size),
       counts: new Uint8Array(buffer, byteOffset + 4 * this.size, this.size),
     };
+    this.moveTo(bag.terms, bag.counts, 0);
+    return bag;
+  }
+
+  /** As `take`, into the caller's own lists from `start` on. */
+  moveTo(terms: Int32Array | Term[], counts: Uint8Array | number[], start: number): void {
     for (let at = 0; at < this.size; at++) {
-      bag.terms[at] = this.terms[at]!;
-      bag.counts[at] = this.counts[at]!;
+      terms[start + at] = this.terms[at]!;
+      counts[start + at] = this.counts[at]!;
       this.slots[this.slotOf[at]!] = 0;
     }
     this.size = 0;
-    return bag;
   }
 
   private grow(): void {

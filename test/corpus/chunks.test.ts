@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { analyseBlob } from '../../src/corpus/analyse-blob.js';
+import { Analysis } from '../../src/corpus/analysis.js';
 import { spansOf } from '../../src/corpus/chunks.js';
 import type { CodeSymbol } from '../../src/text/outline/types.js';
 import { bagOf } from '../../src/text/tokenizer.js';
@@ -8,7 +9,8 @@ import { bagOf } from '../../src/text/tokenizer.js';
 it('a file is cut into its functions and the stretches between them', () => {
   const source =
     'import os\n\nclass Cart:\n    limit = 3\n    def add(self):\n        pass\n\ndef total():\n    pass\n';
-  const analysis = analyseBlob('cart.py', Buffer.from(source));
+  const { head, details } = analyseBlob('cart.py', Buffer.from(source));
+  const analysis = new Analysis(head, () => details);
   const chunks = Array.from({ length: analysis.chunkCount }, (_, at) => analysis.chunk(at));
   expect(chunks.map(({ lines, symbol }) => [symbol?.name, ...lines])).toEqual([
     [undefined, 1, 2],

@@ -25,9 +25,9 @@ function soundCopy() {
 }
 
 const run = (sql: string) => (file: string) => new Sqlite(file).exec(sql).close();
-const zeroedEnd = (table: string) =>
+const zeroedEnd = (table: string, column: string) =>
   run(
-    `UPDATE ${table} SET data = unhex(hex(substr(data, 1, length(data) - 16)) || hex(zeroblob(16)))`,
+    `UPDATE ${table} SET ${column} = unhex(hex(substr(${column}, 1, length(${column}) - 16)) || hex(zeroblob(16)))`,
   );
 
 describe('a damaged corpus is rebuilt, with the same answers', () => {
@@ -39,9 +39,11 @@ describe('a damaged corpus is rebuilt, with the same answers', () => {
       'overwritten past its schema',
       (file) => writeFileSync(file, Buffer.from(sound).fill(0xa5, PAGE_BYTES)),
     ],
-    ['of another format', run('PRAGMA user_version = 999')],
+    ['of a later format', run('PRAGMA user_version = 999')],
+    ['of format 2', run('DROP TABLE details; PRAGMA user_version = 2')],
     ['without a table', run('DROP TABLE commits')],
     ['without its analyses', run('DELETE FROM analyses')],
+    ['without their details', run('DELETE FROM details')],
     ['without its vectors', run('DELETE FROM embeddings')],
     ['without its commits', run('DELETE FROM commits')],
     ['with analyses cut short', run('UPDATE analyses SET data = substr(data, 1, 20)')],
@@ -49,8 +51,8 @@ describe('a damaged corpus is rebuilt, with the same answers', () => {
       'with commits a byte short',
       run('UPDATE commits SET data = substr(data, 1, length(data) - 1)'),
     ],
-    ['with zeros in its analyses', zeroedEnd('analyses')],
-    ['with zeros in its commits', zeroedEnd('commits')],
+    ['with zeros in its analyses', zeroedEnd('details', 'data')],
+    ['with zeros in its commits', zeroedEnd('commits', 'wording')],
     [
       'with a spoilt embedder',
       run("UPDATE settings SET value = x'0102' WHERE name = 'local embedder'"),

@@ -1,12 +1,13 @@
-import { Commit, encodeCommit } from '../../corpus/commit.js';
+import { type Telling, tellingOf } from '../../corpus/commit.js';
 import { listCommits, readCommits, type LoggedCommit } from '../../git/log.js';
 import type { GitRepository } from '../../git/repository.js';
 import { lengthOf } from '../../text/terms.js';
 import { answerOf, type Answer } from '../answer.js';
 
 /** A commit as the corpus sees it, with what it changed as an answer. */
-export interface PastChange
-  extends Pick<Commit, 'sha' | 'time' | 'subject' | 'message' | 'bag' | 'isFix' | 'paths'>, Answer {
+export interface PastChange extends Telling, Answer {
+  sha: string;
+  time: number;
   length: number;
   parent: string;
   changes: LoggedCommit['changes'];
@@ -23,11 +24,11 @@ export async function readPastChanges(
   const logged = await readCommits(repository, await listCommits(repository, head, count));
   return logged.flatMap((entry) => {
     const { sha, time, parents, changes } = entry;
-    const { subject, message, bag, isFix, paths } = new Commit(sha, time, encodeCommit(entry));
-    if (paths.length === 0 || parents.length !== 1) return [];
+    const telling = tellingOf(entry);
+    if (telling.paths.length === 0 || parents.length !== 1) return [];
     const edited = changes.filter(({ status }) => status === 'modified').map(({ path }) => path);
-    const commit = { sha, time, subject, message, bag, length: lengthOf(bag), isFix, paths };
-    return [{ ...commit, ...answerOf(edited), parent: parents[0]!, changes }];
+    const commit = { sha, time, parent: parents[0]!, changes, length: lengthOf(telling.bag) };
+    return [{ ...commit, ...telling, ...answerOf(edited) }];
   });
 }
 

@@ -1,5 +1,7 @@
+import { TermCounter } from '../../text/term-counter.js';
 import type { TermTable } from '../../text/term-table.js';
 import { joinBags, type TermBag } from '../../text/terms.js';
+import { countTerms } from '../../text/tokenizer.js';
 
 export interface Bm25Shape {
   k1: number;
@@ -25,6 +27,23 @@ export function joinDocuments(
 ): JoinedBags {
   let end = 0;
   return { ...joinBags(bags), ends: bags.map(({ terms }) => (end += terms.length)), lengths };
+}
+
+/** As `joinDocuments` of the bags of very short texts, without making thousands of bags. */
+export function joinTexts(texts: readonly string[]): JoinedBags {
+  const terms: number[] = [];
+  const counts: number[] = [];
+  const ends: number[] = [];
+  const lengths: number[] = [];
+  const counter = new TermCounter();
+  for (const text of texts) {
+    const start = terms.length;
+    countTerms(text, counter);
+    counter.moveTo(terms, counts, start);
+    ends.push(terms.length);
+    lengths.push(terms.length - start);
+  }
+  return { terms: new Int32Array(terms), counts: new Uint8Array(counts), ends, lengths };
 }
 
 /**
