@@ -52,12 +52,12 @@ async function run(options, scratch) {
   if (workload.issues.length === 0) throw new UserError(`${options.cases} is empty. Give cases.`);
   note('FTS5');
   const fts5 = await timedProcess('peer.js', ['fts5', workload.file]);
-  note('MiniSearch');
-  const minisearch = [await timedProcess('peer.js', ['minisearch', workload.file])];
-  while (minisearch.length < options.runs) {
-    minisearch.push(await timedProcess('peer.js', ['minisearch', workload.file, 'index only']));
-  }
-  const hunch = await measureHunch(workload, options.runs, note);
+  const minisearch = [];
+  const hunch = await measureHunch(workload, options.runs, note, async () => {
+    note('MiniSearch');
+    const flags = minisearch.length > 0 ? ['index only'] : [];
+    minisearch.push(await timedProcess('peer.js', ['minisearch', workload.file, ...flags]));
+  });
   note('hunch eval');
   const results = { fts5, minisearch, hunch, evalMs: await measureEval(workload) };
   if (!options.tenfold) return results;

@@ -8,34 +8,36 @@ import { timedHunch, timedProcess } from './timed-process.js';
 /** Short processes vary more, and cost less to repeat. */
 const SHORT_RUNS_PER_RUN = 5;
 
-/** Every measure of Hunch on one repository. `runs` is the number of cold indexes. */
-export async function measureHunch(workload, runs, note) {
+/**
+ * Every measure of Hunch on one repository. Each of the `runs` begins with `beforeRun`, where a peer
+ * can take its turn, so that a machine whose speed drifts treats both alike.
+ */
+export async function measureHunch(workload, runs, note, beforeRun = () => {}) {
   const { scratch, directory, commit, issues, file } = workload;
   const dataDirectory = join(scratch, 'data');
   const hunch = (command, rev, ...args) =>
     timedHunch([command, '--repo', directory, '--rev', rev, ...args], dataDirectory);
-  const repeat = async (name, count, run) => {
-    note(name);
-    const results = [];
-    for (let at = 0; at < count; at++) results.push(await run(at));
-    return results;
-  };
-
-  const cold = await repeat('cold index', runs, () => {
-    rmSync(dataDirectory, { recursive: true, force: true });
-    return hunch('index', commit);
-  });
-  const diskBytes = bytesUnder(dataDirectory);
-  const fresh = await repeat('hunch rank', SHORT_RUNS_PER_RUN * runs, (at) => {
-    const { title, body } = issues[at % issues.length];
+  const rank = ({ title, body }) => {
     writeFileSync(join(scratch, 'body.md'), body ?? '');
     return hunch('rank', commit, `--title=${title}`, '--body-file', join(scratch, 'body.md'));
-  });
+  };
+
+  const [cold, fresh, pushes] = [[], [], []];
+  for (let run = 1; run <= runs; run++) {
+    await beforeRun();
+    note('cold index, then hunch rank');
+    rmSync(dataDirectory, { recursive: true, force: true });
+    cold.push(await hunch('index', commit));
+    while (fresh.length < SHORT_RUNS_PER_RUN * run)
+      fresh.push(await rank(issues[fresh.length % issues.length]));
+  }
+  const diskBytes = bytesUnder(dataDirectory);
   note('warm rankings');
   const warm = await timedProcess('warm.js', [file], { dataDirectory, flags: ['--expose-gc'] });
   const count = SHORT_RUNS_PER_RUN * runs;
   const pushed = await pushOneFileEach(workload, 2 * count);
-  const pushes = await repeat('pushes', count, (at) => hunch('index', pushed[at]));
+  note('pushes');
+  for (const rev of pushed.slice(0, count)) pushes.push(await hunch('index', rev));
   const later = pushed.slice(count - 1);
   const warmPushes = await timedProcess('warm-pushes.js', [directory, ...later], { dataDirectory });
   return { cold, diskBytes, fresh, warm, pushes, warmPushes: warmPushes.output };
