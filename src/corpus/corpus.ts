@@ -27,6 +27,8 @@ export interface CorpusOptions {
   embedderStore?: EmbedderStore;
   /** Keeps the analyses and commits that the tree no longer needs, for a replay that will return to them. */
   keepEverything?: boolean;
+  /** Is told how many files a move will have to index, and may throw to stop it. */
+  approveChange?: (files: number) => void;
 }
 
 export interface IndexSummary extends FileCounts {
@@ -124,9 +126,9 @@ export class Corpus {
   }
 
   private connect(anew = false): void {
-    const { file, repository } = this.options;
+    const { file, repository, approveChange } = this.options;
     this.database = new CorpusDatabase(file, anew);
-    this.files = new FileTable(this.database, repository);
+    this.files = new FileTable(this.database, repository, approveChange);
     this.commits = new CommitStore(this.database, repository);
     this.vectors = new VectorStore(this.database, repository);
     this.state = undefined;

@@ -60,6 +60,7 @@ export class FileTable {
   constructor(
     private readonly database: CorpusDatabase,
     private readonly repository: GitRepository,
+    private readonly approveChange?: (files: number) => void,
   ) {
     this.analyses = new AnalysisStore(database, repository);
   }
@@ -99,6 +100,7 @@ export class FileTable {
         `The tree has ${size} files, and Hunch reads up to ${MAX_FILES}. Use a smaller repository.`,
       );
     }
+    this.approveChange?.(fresh.length);
     const { statusOf, analysed } = await this.analyses.analyse(fresh, progress);
     const flagsOf = await readAttributes(
       this.repository,

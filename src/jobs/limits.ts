@@ -7,6 +7,9 @@ export const MAX_COMMANDS_PER_REPOSITORY = 10;
 /** An issue with its thread may be as long as GitHub lets an issue be. */
 export const MAX_THREAD_CHARACTERS = 65_536;
 
+/** A larger change would hold up the issues of every repository on the thread. */
+export const MAX_FILES_WITHOUT_INDEXER = 500;
+
 export const MAX_IMPORTED_ISSUES = 5000;
 export const PAGES_PER_SLICE = 5;
 export const MAX_PAST_FIXES = 2000;

@@ -10,11 +10,17 @@ import type { GitHubRepository } from '../../github/repository.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { NeedsIndexer } from '../../state/queue/outcome.js';
 import type { JobContext } from '../dependencies.js';
+import { MAX_FILES_WITHOUT_INDEXER } from '../limits.js';
 import { type CorpusName, locked } from './caches.js';
 import { LiveCorpus, type OpenCorpus } from './live-corpus.js';
 
 class MissingBlobsError extends Error {
   override readonly name = 'MissingBlobsError';
+}
+
+function refuseLargeChange(files: number): void {
+  if (files > MAX_FILES_WITHOUT_INDEXER)
+    throw new NeedsIndexer(`${files} files have to be indexed.`);
 }
 
 /** One job's way to a repository's code. After damage, `work` runs a second time. */
@@ -92,7 +98,13 @@ export class Workspace {
     const embedder =
       this.context.embedder ??
       (name === 'replay' ? await this.liveEmbedderBefore(commit, repository) : undefined);
-    const options = { repository, embedder, file: caches.corpusOf(this.record.id, name) };
+    const file = caches.corpusOf(this.record.id, name);
+    const options = {
+      repository,
+      embedder,
+      file,
+      approveChange: buildsIndexes ? undefined : refuseLargeChange,
+    };
     return caches.use(
       this.record,
       `${embedder?.id ?? ''}:${name}`,

@@ -1,5 +1,6 @@
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { LocalEmbedder } from '../../../src/embed/local/local-embedder.js';
+import { MAX_FILES_WITHOUT_INDEXER } from '../../../src/jobs/limits.js';
 import { NeedsIndexer } from '../../../src/state/queue/outcome.js';
 import { crashIn, FILES, listedFiles } from '../../support/behaviour.js';
 import { FakeGitHub } from '../../support/github/index.js';
@@ -31,6 +32,23 @@ it('leaves the retraining of the local embedder to an indexer', async () => {
   await indexer.run({ kind: 'sync' });
   await serving.triage(issue);
   expect([await trainedAt(), listedFiles(issue)[0]]).toEqual([head, 'src/parser.py']);
+});
+
+it('leaves a very large push to an indexer', async () => {
+  const { start } = await workersFor(repo);
+  const [serving, indexer] = [start({ buildsIndexes: false }), start({ cacheBytes: 0 })];
+  await indexer.run({ kind: 'sync' });
+  const notes = (count: number, text: string) =>
+    Object.fromEntries(Array.from({ length: count }, (_, at) => [`notes/${at}.md`, text]));
+  repo.push(notes(MAX_FILES_WITHOUT_INDEXER, 'Draft'));
+  await serving.run({ kind: 'sync' });
+
+  const head = repo.push(notes(MAX_FILES_WITHOUT_INDEXER + 1, 'Final'));
+  const issue = repo.addIssue(crashIn('parser'));
+  await expect(serving.triage(issue)).rejects.toThrow(NeedsIndexer);
+  await indexer.run({ kind: 'sync' });
+  await serving.triage(issue);
+  expect(issue.botComments[0]!.body).toContain(`${head}/src/parser.py`);
 });
 
 it("teaches the live embedder's weights from an old issue that is fixed after the installation", async () => {
