@@ -23,7 +23,7 @@ export class TreeView {
   }
 }
 
-/** One repository at one commit, ready to search. Valid until its corpus is updated or closed. */
+/** One repository at one commit, ready to search. It and all of its parts are valid until its corpus is updated or closed. */
 export class Snapshot {
   readonly files: readonly CorpusFile[];
   readonly history: History;

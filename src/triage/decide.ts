@@ -4,7 +4,7 @@ import type { RankedFile, Ranking } from '../rank/types.js';
 import { pathMatcher } from '../support/glob.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { Comment, Explanation, RelatedIssue } from './comment/content.js';
-import { ownersOf, type Ownership } from './owners/owners.js';
+import type { Owners } from './owners/owners.js';
 import type { TrackRecord } from './scorecard.js';
 
 export interface TriageInput {
@@ -21,7 +21,7 @@ export interface TriageInput {
   labels?: LabelFacts;
   /** Those worth showing, best first. */
   related?: RelatedIssue[];
-  ownership?: Ownership;
+  owners?: Owners;
   record?: TrackRecord;
 }
 
@@ -45,14 +45,14 @@ function explanationOf(path: string, files: RankedFile[], listed: RankedFile[]):
 }
 
 function commentFor(input: TriageInput, ranked: RankedFile[]): Comment | undefined {
-  const { config, ranking, explain, ownership } = input;
+  const { config, ranking, explain } = input;
   const isSure = ranking?.worthShowing ?? false;
   // A question deserves an answer, and a comment that stands must not go stale.
   const mustSpeak = Boolean(input.requested || input.hasComment);
   const files =
     config.files && (isSure || input.requested) ? ranked.slice(0, config.max_files) : [];
   const related = config.related ? (input.related ?? []).slice(0, MAX_RELATED) : [];
-  const owners = config.owners && isSure && ownership ? ownersOf(ranked, ownership) : undefined;
+  const owners = config.owners && isSure ? input.owners : undefined;
   if (!mustSpeak && files.length === 0 && related.length === 0 && !owners) return undefined;
   let explanation: Explanation | undefined;
   if (explain !== undefined) {

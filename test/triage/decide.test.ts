@@ -24,7 +24,7 @@ function decideWith(config: Partial<RepoConfig>, input: Partial<TriageInput> = {
     ranking: rankingOf(),
     labels,
     related,
-    ownership: { codeowners: '* @acme/core', history: { now: 0, commitsOf: () => [] } },
+    owners: { codeOwners: ['acme/core'], recentAuthors: [] },
     record: { hits: 4, fixes: 5 },
     ...input,
   });

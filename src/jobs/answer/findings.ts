@@ -1,10 +1,12 @@
 import type { Snapshot } from '../../corpus/snapshot.js';
 import type { Ranking } from '../../rank/types.js';
 import type { IssueFact, KnownIssue } from '../../state/facts/types.js';
+import { pathMatcher } from '../../support/glob.js';
 import { labelOptions } from '../../triage/choose-labels.js';
 import type { RelatedIssue } from '../../triage/comment/content.js';
 import type { TriageInput } from '../../triage/decide.js';
 import { readCodeowners } from '../../triage/owners/codeowners.js';
+import { ownersOf } from '../../triage/owners/owners.js';
 import { RECORD_WINDOW, SCORED_FILES, trackRecord } from '../../triage/scorecard.js';
 import { IssueModels } from '../cache/issue-models.js';
 import type { ServedRepository } from '../served-repository.js';
@@ -16,23 +18,28 @@ interface Subject {
   mayLabel: boolean;
 }
 
-type Findings = Pick<TriageInput, 'labels' | 'related' | 'ownership' | 'record'>;
+type Findings = Pick<TriageInput, 'labels' | 'related' | 'owners' | 'record'>;
 
-/** All that a decision needs besides the ranking. A part that is switched off costs nothing. */
+/**
+ * All that a decision needs besides the ranking, as plain values: the corpus may be closed by the
+ * time that they are used. A part that is switched off costs nothing.
+ */
 export async function gatherFindings(
   repository: ServedRepository,
   subject: Subject,
 ): Promise<Findings> {
   const { config } = await repository.config();
-  const { snapshot } = subject;
+  const { snapshot, ranking } = subject;
   const findings: Findings = await consultModels(repository, subject);
-  if (config.owners && snapshot) {
+  if (config.owners && snapshot && ranking) {
+    const isIgnored = pathMatcher(config.ignore_paths);
+    const files = ranking.files.filter(({ path }) => !isIgnored(path));
     const codeowners = await readCodeowners(async (path) =>
       snapshot.paths.positions.has(path)
         ? snapshot.repository.readFile(snapshot.commit, path)
         : undefined,
     );
-    findings.ownership = { codeowners, history: snapshot.history };
+    findings.owners = ownersOf(files, { codeowners, history: snapshot.history });
   }
   if (config.scorecard) {
     const outcomes = await repository.facts.fixes.outcomes(RECORD_WINDOW);

@@ -1,3 +1,5 @@
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { LocalEmbedder } from '../../../src/embed/local/local-embedder.js';
 import { MAX_FILES_WITHOUT_INDEXER } from '../../../src/jobs/limits.js';
@@ -49,6 +51,22 @@ it('leaves a very large push to an indexer', async () => {
   await indexer.run({ kind: 'sync' });
   await serving.triage(issue);
   expect(issue.botComments[0]!.body).toContain(`${head}/src/parser.py`);
+});
+
+it.each([
+  ['is too large for the cache', 0, 'SELECT 1'],
+  ['has lost the wording of its commits', 1e9, "UPDATE commits SET wording = x'00'"],
+])('names the recent authors from a corpus that %s', async (_, cacheBytes, sql) => {
+  for (const step of [1, 2, 3])
+    repo.push({ 'src/parser.py': `${FILES['src/parser.py']}# ${step}\n` });
+  const { start, cache } = await workersFor(repo);
+  await start({ cacheBytes: 0 }).run({ kind: 'sync' });
+  new Sqlite(join(cache, 'live.sqlite')).exec(sql).close();
+  const issue = repo.addIssue(crashIn('parser'));
+  await start({ cacheBytes }).triage(issue);
+  expect(issue.botComments.map(({ body }) => body)).toEqual([
+    expect.stringContaining('Recent work by'),
+  ]);
 });
 
 it("teaches the live embedder's weights from an old issue that is fixed after the installation", async () => {

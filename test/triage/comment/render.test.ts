@@ -168,13 +168,13 @@ describe('hostile text', () => {
     const inner = text.replace(/[`\n]/g, '');
     const reasons = Array(8).fill(`defines \`x${inner}\``);
     const files = Array(count).fill(rankedFile(`x${text}`, { symbol: `x${text}`, reasons }));
-    const commit = { time: 0, authorName: `x${text.replaceAll('@', '')}`, authorEmail: '' };
+
     return render({
       config: { ...DEFAULT_CONFIG, max_files: 25 },
       ranking: rankingOf(files),
       explain: `x${text}`,
       related: Array(Math.min(count, 3)).fill({ number: 1, title: `${text}x`, state: 'open' }),
-      ownership: { history: { now: 0, commitsOf: () => [commit, { ...commit }] } },
+      owners: { codeOwners: [], recentAuthors: [`x${text}`] },
       configProblems: [{ message: `\`x${inner}\` is not an option.` }],
     });
   }
