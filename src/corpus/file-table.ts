@@ -1,7 +1,7 @@
 import type { GitRepository } from '../git/repository.js';
 import type { TreeEntry } from '../git/tree.js';
 import { sumOf } from '../support/collections.js';
-import { UserError } from '../support/errors.js';
+import { LimitError } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { type FileKind, kindOfPath } from '../text/file-kind.js';
 import { AnalysisStore, type Findings } from './analysis-store.js';
@@ -96,7 +96,7 @@ export class FileTable {
     const { fresh, removed } = difference;
     const size = count + fresh.length - removed.length;
     if (size > MAX_FILES) {
-      throw new UserError(
+      throw new LimitError(
         `The tree has ${size} files, and Hunch reads up to ${MAX_FILES}. Use a smaller repository.`,
       );
     }

@@ -3,6 +3,9 @@ export class UserError extends Error {
   override readonly name: string = 'UserError';
 }
 
+/** The input is past one of Hunch's limits, so another try would end the same way. */
+export class LimitError extends UserError {}
+
 /** A failure that may pass by itself, so the work is worth another try. */
 export class TransientError extends Error {
   override readonly name: string = 'TransientError';

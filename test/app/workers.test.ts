@@ -4,7 +4,8 @@ import { sql } from 'kysely';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { resultOf } from '../../src/app/workers/result.js';
 import { RateLimitError, RefusedError } from '../../src/github/errors.js';
-import { TransientError } from '../../src/support/errors.js';
+import { CUT_OFF } from '../../src/state/queue/claim.js';
+import { LimitError, TransientError } from '../../src/support/errors.js';
 import { acquireLock } from '../../src/support/file-lock.js';
 import { seededRandom } from '../../src/support/random.js';
 import { AppProcess, freePort, until } from '../support/app-process.js';
@@ -33,6 +34,7 @@ describe("a job's error", () => {
     expect(limit.kind === 'postponed' && limit.delayMs).toBeGreaterThan(3_500_000);
     expect(resultOf(new RefusedError('uninstalled', 404, 'gone')).kind).toBe('done');
     expect(resultOf(new RefusedError('locked', 403, 'locked')).kind).toBe('failed');
+    expect(resultOf(new LimitError('too many files')).kind).toBe('failed');
     expect([new TransientError(), new TypeError()].map((error) => resultOf(error).kind)).toEqual([
       'error',
       'error',
@@ -44,6 +46,8 @@ describe('the workers of one server', () => {
   let github: FakeGitHub;
   let app: TestApp;
   let warm: FakeRepository;
+  const corpusOf = ({ id }: FakeRepository) =>
+    join(app.dataDirectory, 'app-cache', 'served', String(id), 'live.sqlite');
 
   beforeAll(async () => {
     github = await FakeGitHub.start();
@@ -58,7 +62,7 @@ describe('the workers of one server', () => {
 
   it('answer an issue while the first index of another repository is stuck', async () => {
     const cold = github.createRepository('acme/cold', { files });
-    const corpus = join(app.dataDirectory, 'app-cache', 'served', String(cold.id), 'live.sqlite');
+    const corpus = corpusOf(cold);
     const release = await acquireLock(`${corpus}.lock`);
     const waiting = openIn(cold);
     await github.webhooks.flush();
@@ -70,6 +74,37 @@ describe('the workers of one server', () => {
     release();
     await app.idle();
     expect(waiting.botComments).toHaveLength(1);
+  });
+
+  it('let an index that was cut off wait for an indexer, where a new one is turned away', async () => {
+    const cold = ['one', 'two', 'three'].map((name) =>
+      github.createRepository(`acme/${name}`, { files }),
+    );
+    const releases = await Promise.all(cold.map((each) => acquireLock(`${corpusOf(each)}.lock`)));
+    for (const repository of cold) repository.push({ 'notes.md': 'Note' });
+    await github.webhooks.flush();
+    const syncs = async () => (await app.jobs()).filter(({ kind }) => kind === 'sync');
+    const { id } = await until(async () =>
+      (await syncs()).find(({ error }) => /busy/.test(error ?? '')),
+    );
+    const abandoned = app.database
+      .updateTable('jobs')
+      .set({ state: 'running', claim: 'killed', due_at: 0 });
+    await until(() =>
+      abandoned
+        .where('id', '=', id)
+        .where('state', '=', 'waiting')
+        .returning('id')
+        .executeTakeFirst(),
+    );
+    await until(async () =>
+      (await syncs()).some(({ state, error }) => state === 'running' && error === CUT_OFF),
+    );
+    const firstLine = app.logs.length;
+    releases.forEach((release) => release());
+    await app.idle();
+    const outcomes = app.logs.slice(firstLine).filter(({ job, outcome }) => job === id && outcome);
+    expect(outcomes).toMatchObject([{ outcome: 'done' }]);
   });
 
   it("log a job's work under its delivery", async () => {

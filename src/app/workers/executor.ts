@@ -1,8 +1,8 @@
 import type { Job } from '../../jobs/job.js';
-import type { StoredJob } from '../../state/queue/claim.js';
+import { CUT_OFF, type StoredJob } from '../../state/queue/claim.js';
 import { cancelJobs } from '../../state/queue/enqueue.js';
 import { type Outcome, outcomeOf } from '../../state/queue/outcome.js';
-import { type Urgency, urgencyOf } from '../../state/queue/tickets.js';
+import { urgencyOf } from '../../state/queue/tickets.js';
 import { UserError } from '../../support/errors.js';
 import type { AppContext } from '../context.js';
 import { asThread, Host, type Run } from './host.js';
@@ -38,7 +38,7 @@ export class Executor {
     lease.addEventListener('abort', () => controller.abort());
     const stopTimer = metrics.jobSeconds.startTimer({ kind });
     const run = { log, signal: controller.signal };
-    const result = await this.route(id, job, urgencyOf(stored.priority), run).catch(outcomeOf);
+    const result = await this.route(stored, job, run).catch(outcomeOf);
     clearTimeout(limit);
     const outcome: Outcome =
       result.kind === 'needs-indexer' ? { kind: 'error', reason: 'No index was built.' } : result;
@@ -65,12 +65,15 @@ export class Executor {
     await Promise.all([this.thread.stop(), this.indexers.stop()]);
   }
 
-  private async route(id: number, job: Job, urgency: Urgency, run: Run): Promise<Result> {
-    if (this.turnedAway.has(id) && !this.indexers.hasRoom(urgency)) return this.turnAway(id);
+  private async route({ id, priority, error }: StoredJob, job: Job, run: Run): Promise<Result> {
+    const urgency = urgencyOf(priority);
+    // A job that was cut off keeps its turn: it waits for an indexer, however many others do.
+    const hasRoom = (): boolean => error === CUT_OFF || this.indexers.hasRoom(urgency);
+    if (this.turnedAway.has(id) && !hasRoom()) return this.turnAway(id);
     this.turnedAway.delete(id);
     const result = await this.inThread(job, run);
     if (result.kind !== 'needs-indexer') return result;
-    if (!this.indexers.hasRoom(urgency)) return this.turnAway(id);
+    if (!hasRoom()) return this.turnAway(id);
     if (urgency === 'background' || !('repository' in job)) {
       return this.indexers.run(job, urgency, run);
     }

@@ -1,6 +1,6 @@
 import { isRefusal, RateLimitError, RefusedError } from '../../github/errors.js';
 import { NeedsIndexer } from '../../state/queue/outcome.js';
-import { messageOf, TransientError, UserError } from '../../support/errors.js';
+import { LimitError, messageOf, TransientError, UserError } from '../../support/errors.js';
 import type { Result } from './messages.js';
 
 /** Spreads out the jobs that all wait for the same limit to end. */
@@ -16,7 +16,8 @@ export function resultOf(error: unknown): Result {
   }
   // Nothing is owed any more, and a failed job would keep the repository's name.
   if (isRefusal(error, 'uninstalled')) return { kind: 'done' };
-  if (error instanceof RefusedError) return { kind: 'failed', reason };
+  if (error instanceof RefusedError || error instanceof LimitError)
+    return { kind: 'failed', reason };
   return { kind: 'error', reason, isUsers: error instanceof UserError };
 }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Consumer } from '../../state/queue/consumer.js';
 import { UserError } from '../../support/errors.js';
+import { HOUR_MS } from '../../support/time.js';
 import type { AppContext } from '../context.js';
 import { askToCatchUp } from '../catch-up.js';
 import { Executor } from './executor.js';
@@ -11,9 +12,11 @@ export interface Workers {
   stop(): Promise<void>;
 }
 
-/** Jobs mostly wait for GitHub, so one thread carries many. Each indexer adds a background slot. */
-const SLOTS = { urgent: 8, background: 3 };
-const HOUR_MS = 3_600_000;
+/**
+ * Jobs mostly wait for GitHub, so one thread carries many. Each indexer adds a slot of either kind,
+ * since an index that was cut off resumes in an urgent one.
+ */
+const SLOTS = { urgent: 7, background: 3 };
 /** Docker kills a container ten seconds after it asks it to stop. */
 const DRAIN_MS = 8000;
 
@@ -29,7 +32,10 @@ export async function startWorkers(context: AppContext): Promise<Workers> {
   const consumer = await Consumer.start({
     database,
     databaseUrl: settings.databaseUrl,
-    slots: { ...SLOTS, background: SLOTS.background + settings.indexers },
+    slots: {
+      urgent: SLOTS.urgent + settings.indexers,
+      background: SLOTS.background + settings.indexers,
+    },
     log,
     run: (job, signal) => executor.run(job, signal),
   });
