@@ -1,7 +1,8 @@
-import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { load as loadVectorExtension } from 'sqlite-vec';
+import { makePrivateFolder } from '../support/folders.js';
 import { DamagedDataError } from '../support/packed-arrays.js';
 
 /** Raised whenever the schema or any analysis changes. A corpus of another format is rebuilt. */
@@ -32,7 +33,7 @@ export class CorpusDatabase {
     private readonly file: string,
     anew = false,
   ) {
-    mkdirSync(dirname(file), { recursive: true });
+    makePrivateFolder(dirname(file));
     // Two processes that made or replaced the file at once would spoil each other's work.
     const turn = new Sqlite(`${file}.opening`, { timeout: BUSY_TIMEOUT_MS });
     try {

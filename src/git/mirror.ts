@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, readFile, realpath, rm } from 'node:fs/promises';
+import { readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unescape } from 'node:querystring';
 import { TransientError } from '../support/errors.js';
+import { makePrivateFolder } from '../support/folders.js';
 import { GitError, runGit } from './process.js';
 import { GitRepository } from './repository.js';
 
@@ -65,7 +66,7 @@ async function fetchInto(options: MirrorOptions): Promise<Mirror> {
     await removeStaleLocks(directory);
   } else {
     await rm(directory, { recursive: true, force: true });
-    await mkdir(directory, { recursive: true });
+    makePrivateFolder(directory);
     await runGit(['init', '--quiet', '--bare', '--template=', '--', directory]);
   }
   const git = (...args: string[]): Promise<Buffer> =>

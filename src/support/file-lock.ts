@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
+import { makePrivateFolder } from './folders.js';
 
 const POLL_MS = 50;
 
@@ -10,7 +10,7 @@ const POLL_MS = 50;
  * It is SQLite's own file lock, which the system releases if the holder dies.
  */
 export async function acquireLock(file: string): Promise<() => void> {
-  mkdirSync(dirname(file), { recursive: true });
+  makePrivateFolder(dirname(file));
   const connection = new Sqlite(file, { timeout: 0 });
   for (;;) {
     try {

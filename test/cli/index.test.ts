@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { hunch } from '../support/cli.js';
@@ -20,6 +20,13 @@ const refusal = (cause: RegExp) => ({
 });
 
 describe('hunch index', () => {
+  it('keeps what it stores from other users', async () => {
+    const data = join(temporaryDirectory(), 'data');
+    await hunch(['index', '--repo', `file://${repo.directory}`], { env: { HUNCH_DATA_DIR: data } });
+    const modes = ['', 'clones', 'indexes'].map((name) => statSync(join(data, name)).mode & 0o777);
+    expect(modes).toEqual([0o700, 0o700, 0o700]);
+  });
+
   it('indexes the repository that it is run in, and then has nothing to read', async () => {
     const cwd = join(cloneOf(repo).directory, 'shop');
     expect(await hunch(['index'], { cwd })).toEqual({

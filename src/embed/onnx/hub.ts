@@ -1,10 +1,11 @@
 import { createWriteStream, existsSync, statSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { ModelContext, ModelSettings } from '../../config/model-settings.js';
 import { messageOf, TransientError, UserError } from '../../support/errors.js';
 import { acquireLock } from '../../support/file-lock.js';
+import { makePrivateFolder } from '../../support/folders.js';
 import { redact } from '../../support/redact.js';
 import {
   GRAPH_FILES,
@@ -75,7 +76,7 @@ async function saveFile(source: Source, file: string, target: string): Promise<b
     const headers = token ? { authorization: `Bearer ${token}` } : undefined;
     const response = await fetch(`${url}/${name}/resolve/${revision}/${file}`, { headers });
     if (response.ok && response.body) {
-      await mkdir(dirname(target), { recursive: true });
+      makePrivateFolder(dirname(target));
       await pipeline(response.body, createWriteStream(target));
       return true;
     }

@@ -1,6 +1,6 @@
-import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { makePrivateFolder } from '../../support/folders.js';
 
 /** Runs one transaction on a small file that the machine's threads and processes share. */
 export function inSideDatabase<T>(
@@ -8,7 +8,7 @@ export function inSideDatabase<T>(
   schema: string,
   work: (database: Sqlite.Database) => T,
 ): T {
-  mkdirSync(dirname(file), { recursive: true });
+  makePrivateFolder(dirname(file));
   const database = new Sqlite(file, { timeout: 30_000 });
   try {
     return database.transaction(() => work(database.exec(schema))).immediate();

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
@@ -8,6 +8,7 @@ import type { Prior } from '../../rank/prior.js';
 import { groupBy, sumOf } from '../../support/collections.js';
 import { digestOf } from '../../support/digest.js';
 import { messageOf, UserError } from '../../support/errors.js';
+import { makePrivateFolder } from '../../support/folders.js';
 import { packagedFile, packageVersion } from '../../support/package.js';
 import type { Progress } from '../../support/progress.js';
 import { type Case, openedAt } from '../cases.js';
@@ -114,7 +115,7 @@ async function taskFor(
 
 function makeCacheFolder(folder: string): void {
   try {
-    mkdirSync(folder, { recursive: true });
+    makePrivateFolder(folder);
   } catch (error) {
     throw new UserError(
       `${folder} cannot be written (${messageOf(error)}). Give a folder for the cache.`,

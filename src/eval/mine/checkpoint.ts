@@ -1,5 +1,6 @@
-import { appendFileSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { makePrivateFolder } from '../../support/folders.js';
 import type { Harvest } from './mined.js';
 
 export interface MinedPage extends Harvest {
@@ -32,7 +33,7 @@ export class Checkpoint {
   }
 
   add(page: MinedPage): void {
-    mkdirSync(dirname(this.file), { recursive: true });
+    makePrivateFolder(dirname(this.file));
     appendFileSync(this.file, `\n${JSON.stringify(page)}`, { mode: 0o600 });
   }
 

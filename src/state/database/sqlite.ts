@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
@@ -9,6 +9,7 @@ import {
   SqliteDialect,
   SqliteDriver,
 } from 'kysely';
+import { makePrivateFolder } from '../../support/folders.js';
 
 const LOCK_WAIT_MS = 30_000;
 const PRAGMAS = [
@@ -51,7 +52,7 @@ class PatientDriver extends SqliteDriver {
 }
 
 export async function sqliteDialect(file: string): Promise<SqliteDialect> {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  makePrivateFolder(dirname(file));
   createPrivately(file);
   const database = new Sqlite(file, { timeout: 0 });
   try {
