@@ -3,7 +3,7 @@ import { timestampOf } from '../../github/timestamp.js';
 import { makesQuery, type PastChange, readPastChanges } from '../../learn/rerank/past-changes.js';
 import { caseId, type Harvest, type MinedCase } from './mined.js';
 
-interface CommitSource {
+export interface CommitSource {
   repository: GitRepository;
   head: string;
   /** `owner/name`. */
@@ -33,7 +33,7 @@ export async function casesFromCommits(source: CommitSource, limit: number): Pro
   };
 }
 
-function caseOf(change: PastChange, repo: string): MinedCase {
+export function caseOf(change: PastChange, repo: string): MinedCase {
   const time = timestampOf(change.time * 1000);
   return {
     id: caseId(repo, change.sha.slice(0, 12)),

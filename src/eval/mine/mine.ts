@@ -4,7 +4,6 @@ import type { Settings } from '../../config/settings.js';
 import { findRepository } from '../../corpus/open-repository.js';
 import type { GitRepository } from '../../git/repository.js';
 import { mineTriplets } from '../../learn/rerank/mine-triplets.js';
-import { syntheticCases } from '../../learn/rerank/synthetic-issues.js';
 import { tripletsOf } from '../../learn/rerank/triplets.js';
 import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
@@ -12,6 +11,7 @@ import { LOCAL_OWNER } from '../clones.js';
 import { casesFromCommits } from './from-commits.js';
 import { casesFromIssues } from './from-issues.js';
 import { countSkip, type Harvest } from './mined.js';
+import { syntheticCases } from './synthetic.js';
 
 export interface MineOptions {
   repo: string;

@@ -1,22 +1,13 @@
 import { z } from 'zod';
 import type { ModelContext } from '../../config/model-settings.js';
 import { tagged } from '../../embed/openai/request-text.js';
-import type { GitRepository } from '../../git/repository.js';
+import { makesQuery, readPastChanges } from '../../learn/rerank/past-changes.js';
 import { ChatModel } from '../../rank/rerank/llm/chat-model.js';
-import { makesQuery, readPastChanges } from './past-changes.js';
+import { caseOf, type CommitSource } from './from-commits.js';
+import type { MinedCase } from './mined.js';
 
 /** A case in the format of `hunch eval`, whose text no person wrote. */
-export interface SyntheticCase {
-  id: string;
-  repo: string;
-  title: string;
-  body: string;
-  author: null;
-  created_at: string;
-  fixed_at: string;
-  base_commit: string;
-  files: string[];
-  test_files: string[];
+export interface SyntheticCase extends MinedCase {
   model_written: true;
   model: string;
 }
@@ -40,7 +31,7 @@ const reportSchema = z.object({
  * whose reply was no report, so that the caller can count those.
  */
 export async function* syntheticCases(
-  source: { repository: GitRepository; head: string; repo: string },
+  source: CommitSource,
   count: number,
   context: ModelContext,
 ): AsyncGenerator<SyntheticCase | undefined> {
@@ -51,22 +42,7 @@ export async function* syntheticCases(
     const report = reportIn(
       await model.ask(INSTRUCTIONS, tagged('commit', change.message, MAX_MESSAGE_BYTES)),
     );
-    const time = new Date(change.time * 1000).toISOString();
-    yield (
-      report && {
-        id: `${repo.replace('/', '__')}-${change.sha.slice(0, 12)}`,
-        repo,
-        ...report,
-        author: null,
-        created_at: time,
-        fixed_at: time,
-        base_commit: change.parent,
-        files: change.files,
-        test_files: change.testFiles,
-        model_written: true,
-        model: model.name,
-      }
-    );
+    yield report && { ...caseOf(change, repo), ...report, model_written: true, model: model.name };
   }
 }
 
