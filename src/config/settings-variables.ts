@@ -29,7 +29,7 @@ export const settingsVariables = {
   GHE_PROTOCOL: choice('How GHE_HOST is reached: https (default) or http.', ['https', 'http']),
   GITHUB_TOKEN: secret(
     matching(
-      'A token for commands that read GitHub. The App does not use it.',
+      'For commands that read GitHub, not the App. Export it: they read no .env.',
       /^[!-~]+$/,
       'one token, with no spaces',
     ),
