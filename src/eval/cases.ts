@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Answer } from '../learn/answer.js';
 import { UserError } from '../support/errors.js';
+import { DAY_MS } from '../support/time.js';
 import { readTextFile } from '../text/read-file.js';
 
-const DAY_MS = 86_400_000;
 /** How long after its issue a fix is taken to have landed, where the case does not say. */
 const ASSUMED_FIX_DELAY_MS = 14 * DAY_MS;
 

@@ -1,5 +1,4 @@
-const MINUTE_MS = 60_000;
-const DAY_MS = 24 * 60 * MINUTE_MS;
+import { DAY_MS, MINUTE_MS } from '../support/time.js';
 
 export const COMMAND_WINDOW_MS = MINUTE_MS;
 export const MAX_COMMANDS_PER_ISSUE = 3;

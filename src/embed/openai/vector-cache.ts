@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type Sqlite from 'better-sqlite3';
+import { DAY_MS } from '../../support/time.js';
 import { inSideDatabase, isDamage } from './side-database.js';
 
 const SCHEMA = `CREATE TABLE IF NOT EXISTS vectors (
     digest BLOB PRIMARY KEY, day INTEGER NOT NULL, vector BLOB NOT NULL);
   CREATE INDEX IF NOT EXISTS vectors_by_day ON vectors (day)`;
 const DAYS_KEPT = 30;
-const DAY_MS = 86_400_000;
 
 /**
  * Vectors that were paid for, by a digest of the model and the text, so that an edited file pays

@@ -1,3 +1,4 @@
+import type { WeightSummary } from '../../rank/weights.js';
 import type { FixedPrediction } from '../../triage/scorecard.js';
 
 /** A first prediction whose fix is known. */
@@ -12,14 +13,6 @@ export interface ReportCase extends FixedPrediction {
   predicted: readonly { path: string; probability: number }[];
   /** False where Hunch listed no files, or in a replay would have listed none. */
   shown: boolean;
-}
-
-export interface ReportWeight {
-  name: string;
-  signal: string;
-  mean: number;
-  deviation: number;
-  priorMean: number;
 }
 
 export interface LabelTally {
@@ -38,7 +31,7 @@ export interface ReportData {
   cases: ReportCase[];
   /** Counts the issues that have no fix too. */
   issues: { ranked: number; silent: number };
-  weights: ReportWeight[];
+  weights: WeightSummary[];
   labels: LabelTally[];
 }
 

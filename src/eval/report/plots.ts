@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import type { ReportCase, ReportWeight } from './data.js';
+import type { WeightSummary } from '../../rank/weights.js';
+import type { ReportCase } from './data.js';
 import { Html, percent, whole } from './html.js';
 import { calibrationOf, type CalibrationBin, type TrendPoint } from './statistics.js';
 import { COLOURS } from './style.js';
@@ -75,7 +76,7 @@ export function calibrationPlot(bins: CalibrationBin[]): Html {
   });
 }
 
-/** The calibration plot as a file of its own, which follows the viewer's light or dark scheme. */
+/** The calibration plot as a file for the docs, which follows the viewer's light or dark scheme. */
 export function calibrationSvg(
   cases: readonly Pick<ReportCase, 'predicted' | 'changed'>[],
 ): string {
@@ -85,12 +86,12 @@ export function calibrationSvg(
     .replace(/<\/svg>$/, `${style}</svg>\n`);
 }
 
-const lowOf = ({ mean, deviation }: ReportWeight): number => mean - 2 * deviation;
-const highOf = ({ mean, deviation }: ReportWeight): number => mean + 2 * deviation;
+const lowOf = ({ mean, deviation }: WeightSummary): number => mean - 2 * deviation;
+const highOf = ({ mean, deviation }: WeightSummary): number => mean + 2 * deviation;
 
 /** Draws `shown` on the scale of `all`, so that several plots can be compared. */
-export function weightPlot(shown: ReportWeight[], all: ReportWeight[]): Html {
-  const title = ({ name, signal, mean, deviation }: ReportWeight): string =>
+export function weightPlot(shown: WeightSummary[], all: WeightSummary[]): Html {
+  const title = ({ name, signal, mean, deviation }: WeightSummary): string =>
     `${name} (${signal}): ${mean.toFixed(2)} ± ${(2 * deviation).toFixed(2)}`;
   const domain = [Math.min(0, ...all.map(lowOf)), Math.max(0, ...all.map(highOf))];
   return draw('Signal weights', {

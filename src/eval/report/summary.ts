@@ -1,6 +1,7 @@
+import type { WeightSummary } from '../../rank/weights.js';
 import { groupBy } from '../../support/collections.js';
 import { SCORED_FILES } from '../../triage/scorecard.js';
-import type { ReportCase, ReportData, ReportWeight } from './data.js';
+import type { ReportCase, ReportData } from './data.js';
 import { calibrationOf, hitRate, rateOf, type CalibrationBin, type Rate } from './statistics.js';
 
 export interface HitRates {
@@ -18,7 +19,7 @@ export interface ReportSummary extends HitRates {
   repositories: ({ repo: string } & HitRates)[];
   calibration: CalibrationBin[];
   labels: ({ name: string } & Rate)[];
-  weights: ReportWeight[];
+  weights: WeightSummary[];
 }
 
 function hitRates(cases: readonly ReportCase[]): HitRates {

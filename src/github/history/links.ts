@@ -1,10 +1,10 @@
+import { DAY_MS } from '../../support/time.js';
 import type { LinkKind, RepositoryInfo } from '../types.js';
 import type { CommitNode, IssueNode, MergedPull, PullNode } from './nodes.js';
 import { closedNumbers, mentionedNumbers } from './references.js';
 
 export type Link = { kind: LinkKind; pull: MergedPull } | { kind: 'explicit'; commit: CommitNode };
 
-const DAY_MS = 86_400_000;
 /** How far apart a merge and the closing of an issue may be to count as "about then". */
 const ABOUT_THEN_MS = 3 * DAY_MS;
 

@@ -14,7 +14,7 @@ const ROUTINE_LOG =
   /\blevel"?[=:] ?"?(?:info|debug)|\[(?:info|debug|trace)\]|\b(?:INFO|DEBUG|TRACE)\b|^I\d{4} |\d [ID] \| /;
 
 /** A log line that reports no trouble. */
-export function isRoutineLog(text: string): boolean {
+function isRoutineLog(text: string): boolean {
   return ROUTINE_LOG.test(text) && !/err(?:or)?\b|exception|fail|panic/i.test(text);
 }
 

@@ -18,7 +18,7 @@ const PATH_LIKE = /(?:\b[A-Za-z]:(?=[\\/]))?[\p{L}\p{M}\w@~+./\\-]+/gu;
 const LINE_SUFFIX = /^(?::|#L|\(|["'`]?,? (?:at |on )?line )(\d{1,7})/;
 const UNSPACED = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}]+/u;
 
-export function hasFileExtension(name: string): boolean {
+function hasFileExtension(name: string): boolean {
   const dot = name.lastIndexOf('.');
   return dot > 0 && EXTENSIONS.has(name.slice(dot + 1));
 }

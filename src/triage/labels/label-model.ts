@@ -13,7 +13,7 @@ import { isWorkflowLabel } from './workflow-labels.js';
 
 export const DEFAULT_PRECISION = 0.85;
 /** A fit takes the cube of this in time, and the square in memory. */
-export const MAX_LABELLED_ISSUES = 2000;
+const MAX_LABELLED_ISSUES = 2000;
 const DROPPED_BLOCK = 256;
 const MIN_TRIAGED_ISSUES = 30;
 const MAX_LABELS = 100;
