@@ -21,7 +21,7 @@ export class CorpusFile {
   /** The file name without its extension. */
   readonly stem: string;
   private loadedAnalysis?: Analysis;
-  private bags?: { path: TermBag; name: TermBag };
+  private pathBag?: TermBag;
 
   constructor(
     readonly path: string,
@@ -50,11 +50,12 @@ export class CorpusFile {
     return folders.at(-1) ?? this.stem;
   }
 
-  get terms(): { path: TermBag; name: TermBag } {
-    return (this.bags ??= {
-      path: bagOf(this.directory + this.stem),
-      name: bagOf(this.moduleName),
-    });
+  get pathWithoutExtension(): string {
+    return this.directory + this.stem;
+  }
+
+  get pathTerms(): TermBag {
+    return (this.pathBag ??= bagOf(this.pathWithoutExtension));
   }
 
   get loadedBytes(): number {

@@ -37,9 +37,9 @@ function relevanceOf(
   { table, weights, exactTerms }: SearchQuery,
 ): number[] {
   const [contents, paths] = [new Matches(table), new Matches(table)];
-  for (const { analysis, terms } of sources.flatMap(({ snapshot }) => snapshot.files)) {
+  for (const { analysis, pathTerms } of sources.flatMap(({ snapshot }) => snapshot.files)) {
     contents.add(analysis.content, analysis.length);
-    paths.add(terms.path, terms.path.terms.length);
+    paths.add(pathTerms, pathTerms.terms.length);
   }
   const exact = weights.map((weight, at) => (exactTerms.has(table.terms[at]!) ? weight : 0));
   const telling = times(exact, contents.rarities());

@@ -81,7 +81,7 @@ function fileCounts(words: readonly string[], snapshots: readonly Snapshot[]): M
   for (const { files } of snapshots) {
     for (const file of files) {
       for (const position of table.findAll(file.analysis.content.terms)) counts[position]!++;
-      for (const position of table.findAll(file.terms.path.terms)) counts[position]!++;
+      for (const position of table.findAll(file.pathTerms.terms)) counts[position]!++;
     }
   }
   const countOf = (term: Term | undefined): number =>

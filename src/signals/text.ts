@@ -24,7 +24,7 @@ const WORDS_SHOWN = 3;
 
 function fieldDocuments({ files }: Snapshot): Record<Field, JoinedBags> {
   return {
-    path: joinTexts(files.map(({ directory, stem }) => directory + stem)),
+    path: joinTexts(files.map(({ pathWithoutExtension }) => pathWithoutExtension)),
     name: joinTexts(files.map(({ moduleName }) => moduleName)),
     symbols: joinDocuments(files.map(({ analysis }) => analysis.symbolTerms)),
   };
@@ -46,7 +46,7 @@ function pathAmongCandidates(inquiry: Inquiry): Measure {
   const { query, candidates, files } = inquiry;
   const matches = Matches.ofShort(
     query.table,
-    candidates.map((file) => files[file]!.terms.path),
+    candidates.map((file) => files[file]!.pathTerms),
   );
   const scores = new PartScores(inquiry, matches, PATH_SHAPE).of('early');
   return (_, row) => scores[row]!;
@@ -123,6 +123,7 @@ export const text: Signal = {
     const { comments, code } = commentsAndCode(inquiry);
     const titleWeight = content.weights.title.reduce((a, b) => a + b, 0) || 1;
     const spell = speller(`${inquiry.issue.title}\n${inquiry.issue.prose}`);
+    const nameLengths = inquiry.snapshot.once(fieldDocuments).name.lengths;
     const inIssue = query.all.map(Math.sign);
     return {
       scores: {
@@ -157,7 +158,7 @@ export const text: Signal = {
         },
         nameSpelt: (file) => spell(foldName(files[file]!.moduleName)) ** 2,
         nameInIssue: (file) =>
-          (name.matches.weightIn(file, inIssue) / (files[file]!.terms.name.terms.length || 1)) ** 2,
+          (name.matches.weightIn(file, inIssue) / (nameLengths[file] || 1)) ** 2,
       },
     };
   },
