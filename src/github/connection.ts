@@ -25,7 +25,7 @@ export const PAGE_SIZE = 100;
 
 const silence = (): void => undefined;
 
-/** An Octokit that never waits, repeats only a list's later pages, and throws only the errors of `errors.ts`. */
+/** An Octokit that never waits, repeats only reads, and throws only the errors of `errors.ts`. */
 export class Connection {
   readonly octokit: Octokit;
 
@@ -42,9 +42,7 @@ export class Connection {
       log: { debug: silence, info: silence, warn: silence, error: silence },
     });
     this.octokit.hook.wrap('request', async (request, endpoint) => {
-      const { origin, pathname, searchParams } = new URL(
-        this.octokit.request.endpoint.parse(endpoint).url,
-      );
+      const { origin, pathname } = new URL(this.octokit.request.endpoint.parse(endpoint).url);
       // The address of a next page comes from a reply, and the token would go with it.
       if (origin !== new URL(session.host.apiUrl).origin) {
         const message = `GitHub points to ${origin}. Set GHE_HOST to the server's own name.`;
@@ -63,8 +61,8 @@ export class Connection {
           throw this.noted(classifyFailure(error, call, session.now()), api);
         }
       };
-      // Starting a long list again after each failed page might never reach its end.
-      return searchParams.has('page') || searchParams.has('cursor') ? withTries(send) : send();
+      // A job makes many reads. Were it to start over after each failed one, it might never end.
+      return endpoint.method === 'GET' ? withTries(send) : send();
     });
   }
 

@@ -34,9 +34,19 @@ describe('transient failures', () => {
     },
   );
 
+  test('a read is tried three times, and no more', async () => {
+    const { github, repo } = setting;
+    repo.openIssue({ title: 'Crash' });
+    const repository = await open();
+    github.faults.add('error', { on: /issues\/1$/, times: 5 });
+    await expect(repository.getIssue(1)).rejects.toBeInstanceOf(TransientError);
+    await expect(repository.getIssue(1)).resolves.toMatchObject({ title: 'Crash' });
+    expect(github.calls.filter(({ path }) => path.endsWith('/issues/1'))).toHaveLength(6);
+  });
+
   test('a list that is cut short is not taken for an empty one', async () => {
     setting.repo.openIssue({ title: 'Crash' }).comment('Ours', setting.github.botLogin);
-    setting.github.faults.add('cut-short', { on: /comments/ });
+    setting.github.faults.add('cut-short', { on: /comments/, times: 3 });
     await expect((await open()).listComments(1)).rejects.toBeInstanceOf(TransientError);
   });
 
@@ -49,7 +59,7 @@ describe('transient failures', () => {
   });
 
   test('a failure to get a token is not kept', async () => {
-    setting.github.faults.add('dropped', { on: /access_tokens/ });
+    setting.github.faults.add('dropped', { on: /access_tokens/, times: 3 });
     const error = await failureOf(open());
     expect(error).toBeInstanceOf(TransientError);
     expect(inspect(error, { depth: null })).not.toContain('eyJ');

@@ -46,7 +46,7 @@ describe('exactly one comment', () => {
 
   it('when git and other reads fail at first', async () => {
     for (const on of [/info\/refs/, /GET .*comments/, /GET .*contents/])
-      world.github.faults.add('error', { on });
+      world.github.faults.add('error', { on, times: 3 });
     await expectAnswer();
   });
 

@@ -29,7 +29,7 @@ it('still asks for the deliveries of a downtime when the first try fails after t
   queue.length = 0;
   await runner.run({ kind: 'reconcile' }, log);
   const redelivery = queue.shift()!;
-  github.faults.add('error', { on: /hook\/deliveries/ });
+  github.faults.add('error', { on: /hook\/deliveries/, times: 3 });
   await expect(runner.run(redelivery, log)).rejects.toThrow('502');
   expect(await drain()).toContain('catch-up');
   await runner.run(redelivery, log);

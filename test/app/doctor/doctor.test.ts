@@ -60,7 +60,7 @@ test('without credentials the other checks still run', async () => {
 
 test.each<[string, string, RegExp, () => unknown]>([
   ['key', 'failed', /belong to one App/, () => (env.APP_ID = '7')],
-  ['key', 'failed', /Check GHE_HOST/, () => setting.github.faults.add('dropped')],
+  ['key', 'failed', /Check GHE_HOST/, () => setting.github.faults.add('dropped', { times: 3 })],
   ['secret', 'failed', /well-known/, () => (env.WEBHOOK_SECRET = 'development')],
   [
     'permissions',
