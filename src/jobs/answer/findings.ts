@@ -31,7 +31,7 @@ export async function gatherFindings(
   const { config } = await repository.config();
   const { snapshot, ranking } = subject;
   const findings: Findings = await consultModels(repository, subject);
-  if (config.owners && snapshot && ranking) {
+  if (config.owners && snapshot && ranking?.worthShowing) {
     const isIgnored = pathMatcher(config.ignore_paths);
     const files = ranking.files.filter(({ path }) => !isIgnored(path));
     const codeowners = await readCodeowners(async (path) =>
