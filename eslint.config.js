@@ -6,9 +6,10 @@ import tseslint from 'typescript-eslint';
 // Top row first. A folder may import only from the rows after its own.
 const layers = [
   ['cli'],
-  ['app', 'eval'],
-  ['jobs'],
-  ['triage', 'learn', 'search'],
+  ['app', 'web', 'eval'],
+  ['jobs', 'mine'],
+  ['triage'],
+  ['tracker', 'learn', 'search'],
   ['rank'],
   ['signals'],
   ['corpus'],

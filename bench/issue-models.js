@@ -3,8 +3,8 @@ import { cpus } from 'node:os';
 import { readRows } from '../dist/eval/cases.js';
 import { labelRowSchema } from '../dist/eval/labels/rows.js';
 import { relatedRowSchema } from '../dist/eval/related/rows.js';
-import { LabelModel } from '../dist/triage/labels/label-model.js';
-import { RelatedIndex } from '../dist/triage/related/related-index.js';
+import { LabelModel } from '../dist/tracker/labels/label-model.js';
+import { RelatedIndex } from '../dist/tracker/related/related-index.js';
 
 const SMALL = 300;
 const ASKED = 20;

@@ -1,8 +1,8 @@
 import type { RepoConfig } from '../config/repo/options.js';
 import type { RankedFile } from '../rank/types.js';
 import { pathMatcher } from '../support/glob.js';
-import type { LabelGuess } from './labels/types.js';
-import { isWorkflowLabel } from './labels/workflow-labels.js';
+import type { LabelGuess } from '../tracker/labels/types.js';
+import { isWorkflowLabel } from '../tracker/labels/workflow-labels.js';
 import { hasName } from './policy.js';
 
 export interface LabelFacts {

@@ -1,6 +1,6 @@
 import type { Progress } from '../../support/progress.js';
 import { seededRandom, shuffled } from '../../support/random.js';
-import { LabelModel } from '../../triage/labels/label-model.js';
+import { LabelModel } from '../../tracker/labels/label-model.js';
 import { labelMetrics, type LabelMetrics, type LabelOutcome } from './metrics.js';
 import { mean } from './ratios.js';
 import type { LabelPrediction, LabelRow } from './rows.js';

@@ -1,4 +1,4 @@
-import { isWorkflowLabel } from '../../triage/labels/workflow-labels.js';
+import { isWorkflowLabel } from '../../tracker/labels/workflow-labels.js';
 import { mean, share } from './ratios.js';
 import type { LabelPrediction } from './rows.js';
 

@@ -2,8 +2,8 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Embedder } from '../../embed/embedder.js';
 import type { IssueStore } from '../../state/facts/issues.js';
 import type { IssueEmbedding, KnownIssue } from '../../state/facts/types.js';
-import { LabelModel } from '../../triage/labels/label-model.js';
-import { MAX_INDEXED_ISSUES, RelatedIndex } from '../../triage/related/related-index.js';
+import { LabelModel } from '../../tracker/labels/label-model.js';
+import { MAX_INDEXED_ISSUES, RelatedIndex } from '../../tracker/related/related-index.js';
 import { IssueView } from './issue-view.js';
 
 /** The label model and the index of related issues of one repository. */

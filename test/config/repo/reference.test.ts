@@ -7,7 +7,7 @@ import { DEFAULT_CONFIG } from '../../../src/config/repo/options.js';
 import { checkConfig } from '../../../src/config/repo/parse.js';
 import { configJsonSchema, configReference } from '../../../src/config/repo/reference.js';
 import { packagedFile } from '../../../src/support/package.js';
-import { DEFAULT_PRECISION } from '../../../src/triage/labels/label-model.js';
+import { DEFAULT_PRECISION } from '../../../src/tracker/labels/label-model.js';
 
 // After changing an option, `npx vitest run -u test/config/repo` rewrites both files.
 const PAGE = packagedFile('docs/configuration.md');

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { seededRandom, shuffled } from '../../../src/support/random.js';
-import { NewestIssues } from '../../../src/triage/labels/newest-issues.js';
+import { seededRandom, shuffled } from '../../src/support/random.js';
+import { NewestIssues } from '../../src/tracker/newest-issues.js';
 
 function kept(ids: readonly number[]): number[] {
   const issues = new NewestIssues<number>(20, 8);

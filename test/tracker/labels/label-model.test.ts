@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { seededRandom, shuffled } from '../../../src/support/random.js';
-import { LabelModel } from '../../../src/triage/labels/label-model.js';
-import type { IssueClues, LabelledIssue, LabelOptions } from '../../../src/triage/labels/types.js';
+import { LabelModel } from '../../../src/tracker/labels/label-model.js';
+import type { IssueClues } from '../../../src/tracker/clues.js';
+import type { LabelledIssue, LabelOptions } from '../../../src/tracker/labels/types.js';
 import { fillerText, issueOfKind, KINDS, labelledIssues } from '../../support/made-up-issues.js';
 
 const history = labelledIssues(90);

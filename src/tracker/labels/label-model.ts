@@ -4,11 +4,12 @@ import { addTo, sumOf } from '../../support/collections.js';
 import { LabelCalibration } from './calibration.js';
 import { isTriaged, lessonsAmong, type Example } from './example.js';
 import { bytesOfFeatures, featuresOf } from './features.js';
-import { fingerprintOf } from './fingerprint.js';
-import { NewestIssues } from './newest-issues.js';
+import { fingerprintOf } from '../fingerprint.js';
+import { NewestIssues } from '../newest-issues.js';
 import { LabelScorer } from './scorer.js';
 import { isRemovedTooOften } from './threshold.js';
-import type { IssueClues, LabelGuess, LabelledIssue, LabelOptions } from './types.js';
+import type { IssueClues } from '../clues.js';
+import type { LabelGuess, LabelledIssue, LabelOptions } from './types.js';
 import { isWorkflowLabel } from './workflow-labels.js';
 
 export const DEFAULT_PRECISION = 0.85;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { GaussianProcess } from '../../../src/triage/labels/gaussian-process.js';
+import { GaussianProcess } from '../../../src/tracker/labels/gaussian-process.js';
 
 const vector = (...values: number[]) => ({
   slots: Uint16Array.from(values, (_, slot) => slot),

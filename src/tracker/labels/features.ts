@@ -2,7 +2,7 @@ import { parseIssue } from '../../text/issue/parse-issue.js';
 import { hashPair, hashText, type Term, type TermBag } from '../../text/terms.js';
 import { bagOf } from '../../text/tokenizer.js';
 import { toneOf } from './tone.js';
-import type { IssueClues } from './types.js';
+import type { IssueClues } from '../clues.js';
 import { formOf, wordingOf } from './wording.js';
 
 /** Each view of the text, with its share of the likeness between two issues. */

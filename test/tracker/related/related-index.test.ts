@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { seededRandom, shuffled } from '../../../src/support/random.js';
-import { RelatedIndex } from '../../../src/triage/related/related-index.js';
-import type { DatedIssue } from '../../../src/triage/related/types.js';
+import { RelatedIndex } from '../../../src/tracker/related/related-index.js';
+import type { DatedIssue } from '../../../src/tracker/related/types.js';
 import { fillerText } from '../../support/made-up-issues.js';
 
 const report = {

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { IssueClues } from './types.js';
+import type { IssueClues } from './clues.js';
 
 /** Tells whether an issue has changed without keeping its text. */
 export function fingerprintOf({ title, body, files, embedding }: IssueClues): string {

@@ -1,5 +1,5 @@
-import { fingerprintOf } from '../labels/fingerprint.js';
-import { NewestIssues } from '../labels/newest-issues.js';
+import { fingerprintOf } from '../fingerprint.js';
+import { NewestIssues } from '../newest-issues.js';
 import { byAge, bytesOfEntry, entryOf, type Entry } from './entry.js';
 import { compareWithEarlier } from './likeness.js';
 import { duplicateProbability } from './probability.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isRemovedTooOften, thresholdFor } from '../../../src/triage/labels/threshold.js';
+import { isRemovedTooOften, thresholdFor } from '../../../src/tracker/labels/threshold.js';
 
 const guesses = (count: number, probability: number, outcome: boolean) =>
   Array.from({ length: count }, () => ({ probability, outcome, weight: 1 }));

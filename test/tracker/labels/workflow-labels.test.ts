@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { isWorkflowLabel } from '../../../src/triage/labels/workflow-labels.js';
+import { isWorkflowLabel } from '../../../src/tracker/labels/workflow-labels.js';
 
 it.each([
   'stale',

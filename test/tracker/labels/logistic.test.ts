@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { fitLogistic, logistic } from '../../../src/triage/labels/logistic.js';
+import { fitLogistic, logistic } from '../../../src/tracker/labels/logistic.js';
 
 it('recovers the rates in the data from a weak prior that is far off', () => {
   const observations = [

@@ -1,4 +1,4 @@
-import type { IssueClues } from '../labels/types.js';
+import type { IssueClues } from '../clues.js';
 
 export interface DatedIssue extends IssueClues {
   /** The issue's number. */
