@@ -1,7 +1,7 @@
 // How often the comment's link lands in a function that the fix changed:
 //   node bench/search/pointers.js DIR CASES.jsonl...      DIR/<owner>__<name> is a full clone.
 import { join } from 'node:path';
-import { openedAt, readCases } from '../../dist/eval/cases.js';
+import { openedAt, readCases } from '../../dist/mine/cases.js';
 import { bestChunks, givenPointer, pointerTo } from '../../dist/rank/pointer.js';
 import { definitions } from '../../dist/signals/symbols.js';
 import { frameHits } from '../../dist/signals/trace.js';

@@ -1,4 +1,4 @@
-import type { ReportCase, ReportData } from '../../src/eval/report/data.js';
+import type { ReportCase, ReportData } from '../../src/web/report/data.js';
 
 const DAY_MS = 86_400_000;
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { loadSettings } from '../../config/settings.js';
-import type { MineOptions, MineSummary } from '../../eval/mine/mine.js';
+import type { MineOptions, MineSummary } from '../../mine/mine.js';
 import { UserError } from '../../support/errors.js';
 import { wholeNumber } from '../arguments.js';
 import { outputFile } from '../output-file.js';
@@ -57,7 +57,7 @@ async function run({ repo = '.', out, json, ...options }: Options): Promise<void
     else if (json) rows.push(row);
     else console.log(JSON.stringify(row));
   };
-  const { mine } = await import('../../eval/mine/mine.js');
+  const { mine } = await import('../../mine/mine.js');
   const summary = await withProgress((progress) =>
     mine({ repo, ...options }, settings, { progress, write, notify: warn }),
   );

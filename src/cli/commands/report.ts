@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { ReportData } from '../../eval/report/data.js';
+import type { ReportData } from '../../web/report/data.js';
 import { messageOf, UserError } from '../../support/errors.js';
 import { loadAppSettings } from '../app-settings.js';
 import { refuseToOverwrite } from '../output-file.js';
@@ -16,12 +16,12 @@ interface Options {
 
 async function gather({ repo, eval: runs }: Options): Promise<ReportData> {
   if (runs) {
-    const { reportFromEval } = await import('../../eval/report/from-eval.js');
+    const { reportFromEval } = await import('../../web/report/from-eval.js');
     return reportFromEval(runs, repo);
   }
   const { withExistingDatabase } = await import('../../state/database/open.js');
   const { Facts } = await import('../../state/facts/facts.js');
-  const { reportFromState } = await import('../../eval/report/from-state.js');
+  const { reportFromState } = await import('../../web/report/from-state.js');
   const settings = loadAppSettings();
   return withExistingDatabase(settings, (database) =>
     reportFromState(new Facts(database), { repo, webUrl: settings.github.webUrl }),
@@ -52,8 +52,8 @@ export function define(command: Command): void {
       const file = resolve(options.out);
       refuseToOverwrite(file, options.eval ?? []);
       const data = await gather(options);
-      const { reportPage } = await import('../../eval/report/page.js');
-      const { summarise } = await import('../../eval/report/summary.js');
+      const { reportPage } = await import('../../web/report/page.js');
+      const { summarise } = await import('../../web/report/summary.js');
       writePage(file, reportPage(data));
       if (options.json) printJson({ file, ...summarise(data) });
       else console.log(`Wrote ${file}`);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { loadSettings } from '../../config/settings.js';
-import type { Case } from '../../eval/cases.js';
+import type { Case } from '../../mine/cases.js';
 import type { Progress } from '../../support/progress.js';
 import { outputFile } from '../output-file.js';
 import { printJson, warn, withProgress } from '../terminal.js';
@@ -41,7 +41,7 @@ export function define(command: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (options: Options) => {
       const write = outputFile(options.out, options.cases);
-      const { readCases } = await import('../../eval/cases.js');
+      const { readCases } = await import('../../mine/cases.js');
       const train = options.reranker ? rerankerFrom : priorFrom;
       const { content, summary } = await withProgress((progress) =>
         train(readCases(options.cases), options, progress),
@@ -86,7 +86,7 @@ async function rerankerFrom(
   { repos }: Options,
   progress: Progress,
 ): Promise<Trained> {
-  const { repositoryIn } = await import('../../eval/clones.js');
+  const { repositoryIn } = await import('../../mine/clones.js');
   const { trainReranker } = await import('../../learn/rerank/train-reranker.js');
   const repositories = [];
   for (const name of new Set(cases.map(({ repo }) => repo))) {

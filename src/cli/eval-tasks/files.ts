@@ -1,5 +1,5 @@
 import { loadSettings } from '../../config/settings.js';
-import { readCases } from '../../eval/cases.js';
+import { readCases } from '../../mine/cases.js';
 import { ablate } from '../../eval/files/ablation.js';
 import { evaluateFiles, type FilesEvalOptions } from '../../eval/files/evaluate-files.js';
 import { formatGroups, formatResult } from '../../eval/files/format.js';

@@ -1,7 +1,7 @@
 import { refitMeans } from '../../learn/fit-prior.js';
 import { type Prior, shippedPrior } from '../../rank/prior.js';
 import { SIGNALS } from '../../signals/registry.js';
-import type { Case } from '../cases.js';
+import type { Case } from '../../mine/cases.js';
 import { type Baseline, BASELINES } from './baselines.js';
 import { fitLeftOut, fitWholePriors } from './left-out.js';
 import type { View } from './observation.js';

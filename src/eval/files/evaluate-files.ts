@@ -1,7 +1,7 @@
 import { type FeatureChoice, restricted } from '../../learn/fit-prior.js';
 import { type Prior, shippedPrior } from '../../rank/prior.js';
 import { describeWeights } from '../../rank/weights.js';
-import type { Case } from '../cases.js';
+import type { Case } from '../../mine/cases.js';
 import type { Baseline } from './baselines.js';
 import { fitWholePriors } from './left-out.js';
 import type { View } from './observation.js';

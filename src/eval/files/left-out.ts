@@ -2,7 +2,7 @@ import { type FeatureChoice, fitPrior, type Solved } from '../../learn/fit-prior
 import type { Prior } from '../../rank/prior.js';
 import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
-import { answerTo } from '../cases.js';
+import { answerTo } from '../../mine/cases.js';
 import type { Track } from './observe.js';
 
 export function solvedIn(tracks: readonly Track[]): Solved[] {

@@ -10,7 +10,7 @@ import type { Prior } from '../../rank/prior.js';
 import { examine, type RankOptions } from '../../rank/rank-issue.js';
 import { createRerankers } from '../../rank/rerank/create-rerankers.js';
 import { acquireLock } from '../../support/file-lock.js';
-import { type Case, landedAt, openedAt } from '../cases.js';
+import { type Case, landedAt, openedAt } from '../../mine/cases.js';
 import { BASELINES } from './baselines.js';
 import { planLegs } from './itinerary.js';
 import { mainLanguage } from './main-language.js';

@@ -2,7 +2,7 @@ import { learnFromAnswer } from '../../learn/learn-fix.js';
 import type { Posterior } from '../../model/posterior.js';
 import type { Prior } from '../../rank/prior.js';
 import { Scores } from '../../rank/score.js';
-import { answerTo, type Case, landedAt, openedAt } from '../cases.js';
+import { answerTo, type Case, landedAt, openedAt } from '../../mine/cases.js';
 import { ranksIn } from './metrics.js';
 import { FILES_WRITTEN, type Observation, type View } from './observation.js';
 import type { Track } from './observe.js';

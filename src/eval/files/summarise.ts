@@ -1,6 +1,6 @@
 import { SILENCE_BELOW } from '../../rank/score.js';
 import { groupBy, sumOf } from '../../support/collections.js';
-import { openedAt } from '../cases.js';
+import { openedAt } from '../../mine/cases.js';
 import { bootstrapIntervals, meanMetrics } from './metrics.js';
 import type { Outcome } from './replay.js';
 import type { CalibrationResult, EvalResult, GroupResult } from './result.js';

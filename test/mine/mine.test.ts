@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { loadSettings } from '../../../src/config/settings.js';
-import { readCases } from '../../../src/eval/cases.js';
-import { Checkpoint } from '../../../src/eval/mine/checkpoint.js';
-import { mine, type MineOptions } from '../../../src/eval/mine/mine.js';
-import { hunch } from '../../support/cli.js';
-import { temporaryDirectory, TestRepo } from '../../support/git-repo.js';
-import { useGitHub } from '../../support/github/setting.js';
-import { OpenAiServer } from '../../support/openai-server.js';
+import { loadSettings } from '../../src/config/settings.js';
+import { readCases } from '../../src/mine/cases.js';
+import { Checkpoint } from '../../src/mine/checkpoint.js';
+import { mine, type MineOptions } from '../../src/mine/mine.js';
+import { hunch } from '../support/cli.js';
+import { temporaryDirectory, TestRepo } from '../support/git-repo.js';
+import { useGitHub } from '../support/github/setting.js';
+import { OpenAiServer } from '../support/openai-server.js';
 
 const setting = useGitHub();
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { calibrationOf, rateOf, trendOf } from '../../../src/eval/report/statistics.js';
-import { summarise } from '../../../src/eval/report/summary.js';
+import { calibrationOf, rateOf, trendOf } from '../../../src/web/report/statistics.js';
+import { summarise } from '../../../src/web/report/summary.js';
 import { reportCase, reportData } from '../../support/report.js';
 
 it.each([

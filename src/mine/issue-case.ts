@@ -1,8 +1,8 @@
-import type { GitRepository } from '../../git/repository.js';
-import { parseTree } from '../../git/tree.js';
-import type { IssueRecord } from '../../github/types.js';
-import { answerOf } from '../../learn/answer.js';
-import { digestOf } from '../../support/digest.js';
+import type { GitRepository } from '../git/repository.js';
+import { parseTree } from '../git/tree.js';
+import type { IssueRecord } from '../github/types.js';
+import { answerOf } from '../learn/answer.js';
+import { digestOf } from '../support/digest.js';
 import { caseId, type MinedCase } from './mined.js';
 
 /** A closed issue as a case, or the reason why it makes none. */

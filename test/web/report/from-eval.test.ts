@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import type { CasePrediction } from '../../../src/eval/files/result.js';
 import { evaluateLabels } from '../../../src/eval/labels/evaluate-labels.js';
-import { reportFromEval } from '../../../src/eval/report/from-eval.js';
-import { summarise } from '../../../src/eval/report/summary.js';
+import { reportFromEval } from '../../../src/web/report/from-eval.js';
+import { summarise } from '../../../src/web/report/summary.js';
 import { hunch } from '../../support/cli.js';
 import { temporaryDirectory } from '../../support/git-repo.js';
 

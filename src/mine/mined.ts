@@ -1,5 +1,5 @@
-import type { LinkKind } from '../../github/types.js';
-import type { Case } from '../cases.js';
+import type { LinkKind } from '../github/types.js';
+import type { Case } from './cases.js';
 
 export interface MinedCase extends Case {
   issue_number?: number;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RateLimitError } from '../../github/errors.js';
-import { TransientError } from '../../support/errors.js';
+import { RateLimitError } from '../github/errors.js';
+import { TransientError } from '../support/errors.js';
 
 const PAUSES_MS = [500, 2000];
 

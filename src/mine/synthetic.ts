@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import type { ModelContext } from '../../config/model-settings.js';
-import { tagged } from '../../embed/openai/request-text.js';
-import { makesQuery, readPastChanges } from '../../learn/rerank/past-changes.js';
-import { ChatModel } from '../../rank/rerank/llm/chat-model.js';
+import type { ModelContext } from '../config/model-settings.js';
+import { tagged } from '../embed/openai/request-text.js';
+import { makesQuery, readPastChanges } from '../learn/rerank/past-changes.js';
+import { ChatModel } from '../rank/rerank/llm/chat-model.js';
 import { caseOf, type CommitSource } from './from-commits.js';
 import type { MinedCase } from './mined.js';
 

@@ -1,8 +1,8 @@
 import { parseHTML } from 'linkedom';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { reportPage } from '../../../src/eval/report/page.js';
-import { calibrationSvg } from '../../../src/eval/report/plots.js';
+import { reportPage } from '../../../src/web/report/page.js';
+import { calibrationSvg } from '../../../src/web/report/plots.js';
 import { CHROMIUM, launchBrowser } from '../../support/browser.js';
 import { reportCase, reportData } from '../../support/report.js';
 

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { makePrivateFolder } from '../../support/folders.js';
+import { makePrivateFolder } from '../support/folders.js';
 import type { Harvest } from './mined.js';
 
 export interface MinedPage extends Harvest {
