@@ -8,7 +8,7 @@ import { Scores } from '../rank/score.js';
 import { bestIndices } from '../support/best.js';
 import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
-import { type Answer, examplesOf } from './answer.js';
+import { type Answer, examplesOf } from '../rank/ground-truth.js';
 
 /** An issue's evidence, with the files that its fix changed. */
 export interface Solved {

@@ -7,7 +7,7 @@ import { type Prior, shippedPrior } from '../rank/prior.js';
 import { beliefsFor } from '../rank/weights.js';
 import { seededRandom, shuffled } from '../support/random.js';
 import { dot } from '../support/vectors.js';
-import { type Answer, answerOf, examplesOf } from './answer.js';
+import { type Answer, answerOf, examplesOf } from '../rank/ground-truth.js';
 
 /** For each fix: a lesson fades over some hundreds of them. */
 const FORGETTING = 0.002;

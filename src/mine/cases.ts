@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Answer } from '../learn/answer.js';
+import type { Answer } from '../rank/ground-truth.js';
 import { UserError } from '../support/errors.js';
 import { DAY_MS } from '../support/time.js';
 import { readTextFile } from '../text/read-file.js';

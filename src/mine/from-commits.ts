@@ -1,6 +1,10 @@
 import type { GitRepository } from '../git/repository.js';
 import { timestampOf } from '../github/timestamp.js';
-import { makesQuery, type PastChange, readPastChanges } from '../learn/rerank/past-changes.js';
+import {
+  makesQuery,
+  type PastChange,
+  readPastChanges,
+} from '../rank/rerank/training/past-changes.js';
 import { caseId, type Harvest, type MinedCase } from './mined.js';
 
 export interface CommitSource {

@@ -1,7 +1,7 @@
 import type { GitRepository } from '../git/repository.js';
 import { parseTree } from '../git/tree.js';
 import type { IssueRecord } from '../github/types.js';
-import { answerOf } from '../learn/answer.js';
+import { answerOf } from '../rank/ground-truth.js';
 import { digestOf } from '../support/digest.js';
 import { caseId, type MinedCase } from './mined.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ModelContext } from '../config/model-settings.js';
 import { tagged } from '../embed/openai/request-text.js';
-import { makesQuery, readPastChanges } from '../learn/rerank/past-changes.js';
+import { makesQuery, readPastChanges } from '../rank/rerank/training/past-changes.js';
 import { ChatModel } from '../rank/rerank/llm/chat-model.js';
 import { caseOf, type CommitSource } from './from-commits.js';
 import type { MinedCase } from './mined.js';

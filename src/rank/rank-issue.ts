@@ -9,7 +9,7 @@ import { type Prior, shippedPrior } from './prior.js';
 import { reasonsFor } from './reasons.js';
 import type { Reranker } from './rerank/reranker.js';
 import { Scores, SILENCE_BELOW } from './score.js';
-import { addSecondOpinions } from './second-stage.js';
+import { addSecondOpinions } from './rerank/second-stage.js';
 import type { Issue, Ranking } from './types.js';
 
 export type { PastFix } from '../signals/shared/inquiry.js';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { answerOf } from '../../src/learn/answer.js';
+import { answerOf } from '../../src/rank/ground-truth.js';
 import { learnFromFix } from '../../src/learn/learn-fix.js';
 import { Design } from '../../src/rank/design.js';
 import { decodeEvidence, encodeEvidence, withFeature } from '../../src/rank/evidence.js';

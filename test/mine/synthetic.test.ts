@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { syntheticCases } from '../../src/mine/synthetic.js';
 import { modelContext } from '../support/model-context.js';
 import { OpenAiServer } from '../support/openai-server.js';
-import { projectAbout } from '../learn/rerank/history.js';
+import { projectAbout } from '../rank/rerank/training/history.js';
 
 it('rewrites fixes as cases marked model-written, and takes only the text from the reply', async () => {
   const server = await OpenAiServer.start();

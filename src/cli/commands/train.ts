@@ -87,7 +87,7 @@ async function rerankerFrom(
   progress: Progress,
 ): Promise<Trained> {
   const { repositoryIn } = await import('../../mine/clones.js');
-  const { trainReranker } = await import('../../learn/rerank/train-reranker.js');
+  const { trainReranker } = await import('../../rank/rerank/training/train-reranker.js');
   const repositories = [];
   for (const name of new Set(cases.map(({ repo }) => repo))) {
     repositories.push({ name, repository: await repositoryIn(repos, name, loadSettings()) });

@@ -1,5 +1,5 @@
 import type { IssueRecord } from '../../github/types.js';
-import { answerOf } from '../../learn/answer.js';
+import { answerOf } from '../../rank/ground-truth.js';
 import { decodeEvidence } from '../../rank/evidence.js';
 import type { Fix } from '../../state/facts/types.js';
 import { copyIssue, readIssue } from '../issue-copy.js';

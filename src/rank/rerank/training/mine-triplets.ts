@@ -1,5 +1,5 @@
-import type { GitRepository } from '../../git/repository.js';
-import { seededRandom } from '../../support/random.js';
+import type { GitRepository } from '../../../git/repository.js';
+import { seededRandom } from '../../../support/random.js';
 import { commitTriplets } from './commit-triplets.js';
 import { passageTriplets } from './passage-triplets.js';
 import { readPastChanges } from './past-changes.js';

@@ -1,5 +1,5 @@
-import { GitRepository } from '../../../src/git/repository.js';
-import { TestRepo } from '../../support/git-repo.js';
+import { GitRepository } from '../../../../src/git/repository.js';
+import { TestRepo } from '../../../support/git-repo.js';
 
 const fileOf = (topic: string, version: number) =>
   `def open_${topic}():\n    return ${version}\n\ndef describe():\n    return "open timeout untouched"\n`;

@@ -1,13 +1,13 @@
-import { issueVotes } from '../signals/commits.js';
-import type { Inquiry } from '../signals/shared/inquiry.js';
-import { bestIndices } from '../support/best.js';
-import { messageOf } from '../support/errors.js';
-import { decodeText } from '../text/decode.js';
-import { type Evidence, withFeature } from './evidence.js';
-import { bestChunks } from './pointer.js';
-import type { Prior } from './prior.js';
-import type { RerankCandidate, Reranker } from './rerank/reranker.js';
-import { Scores } from './score.js';
+import { issueVotes } from '../../signals/commits.js';
+import type { Inquiry } from '../../signals/shared/inquiry.js';
+import { bestIndices } from '../../support/best.js';
+import { messageOf } from '../../support/errors.js';
+import { decodeText } from '../../text/decode.js';
+import { type Evidence, withFeature } from '../evidence.js';
+import { bestChunks } from '../pointer.js';
+import type { Prior } from '../prior.js';
+import type { RerankCandidate, Reranker } from './reranker.js';
+import { Scores } from '../score.js';
 
 const PASSAGES = 3;
 const COMMIT_MESSAGES = 5;

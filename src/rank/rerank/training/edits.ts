@@ -1,8 +1,8 @@
-import { unlessGitFails } from '../../git/process.js';
-import type { GitRepository } from '../../git/repository.js';
-import { decodeText, isBinary } from '../../text/decode.js';
-import { kindOfPath, looksGenerated } from '../../text/file-kind.js';
-import type { LineRange } from '../../text/outline/types.js';
+import { unlessGitFails } from '../../../git/process.js';
+import type { GitRepository } from '../../../git/repository.js';
+import { decodeText, isBinary } from '../../../text/decode.js';
+import { kindOfPath, looksGenerated } from '../../../text/file-kind.js';
+import type { LineRange } from '../../../text/outline/types.js';
 import type { PastChange } from './past-changes.js';
 
 /** A source file as it was before a commit, and which of those lines the commit touched. */

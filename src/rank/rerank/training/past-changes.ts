@@ -1,8 +1,8 @@
-import { type Telling, tellingOf } from '../../corpus/commit.js';
-import { listCommits, readCommits, type LoggedCommit } from '../../git/log.js';
-import type { GitRepository } from '../../git/repository.js';
-import { lengthOf } from '../../text/terms.js';
-import { answerOf, type Answer } from '../answer.js';
+import { type Telling, tellingOf } from '../../../corpus/commit.js';
+import { listCommits, readCommits, type LoggedCommit } from '../../../git/log.js';
+import type { GitRepository } from '../../../git/repository.js';
+import { lengthOf } from '../../../text/terms.js';
+import { answerOf, type Answer } from '../../ground-truth.js';
 
 /** A commit as the corpus sees it, with what it changed as an answer. */
 export interface PastChange extends Telling, Answer {

@@ -1,12 +1,5 @@
-import { CHANNELS, TERM_TRAITS, type Comparison } from '../../rank/rerank/builtin/comparison.js';
-import {
-  BLOCK,
-  bucketOf,
-  HIDDEN,
-  INPUTS,
-  runNetwork,
-  type TextPass,
-} from '../../rank/rerank/builtin/network.js';
+import { CHANNELS, TERM_TRAITS, type Comparison } from '../builtin/comparison.js';
+import { BLOCK, bucketOf, HIDDEN, INPUTS, runNetwork, type TextPass } from '../builtin/network.js';
 
 /** A comparison whose first `positives` texts should outscore the rest. */
 export interface Example {

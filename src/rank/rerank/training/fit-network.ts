@@ -1,6 +1,6 @@
-import { CHANNELS } from '../../rank/rerank/builtin/comparison.js';
-import { BLOCK, WEIGHT_COUNT } from '../../rank/rerank/builtin/network.js';
-import { seededRandom, shuffled } from '../../support/random.js';
+import { CHANNELS } from '../builtin/comparison.js';
+import { BLOCK, WEIGHT_COUNT } from '../builtin/network.js';
+import { seededRandom, shuffled } from '../../../support/random.js';
 import { pairwiseLoss, type Example } from './gradient.js';
 
 const EPOCHS = 3;

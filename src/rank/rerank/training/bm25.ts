@@ -1,6 +1,6 @@
-import { Matches, times } from '../../signals/shared/matches.js';
-import { TermTable } from '../../text/term-table.js';
-import type { TermBag } from '../../text/terms.js';
+import { Matches, times } from '../../../signals/shared/matches.js';
+import { TermTable } from '../../../text/term-table.js';
+import type { TermBag } from '../../../text/terms.js';
 
 export interface Document {
   bag: TermBag;

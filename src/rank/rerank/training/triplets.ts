@@ -1,6 +1,6 @@
-import type { PairKind } from '../../rank/rerank/pair-rerankers.js';
-import type { Random } from '../../support/random.js';
-import { shuffled } from '../../support/random.js';
+import type { PairKind } from '../pair-rerankers.js';
+import type { Random } from '../../../support/random.js';
+import { shuffled } from '../../../support/random.js';
 
 /** One commit's message as a query, with texts that should match it and texts that should not. */
 export interface TripletGroup {

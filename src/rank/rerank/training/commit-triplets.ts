@@ -1,5 +1,5 @@
-import { bestIndices } from '../../support/best.js';
-import type { Random } from '../../support/random.js';
+import { bestIndices } from '../../../support/best.js';
+import type { Random } from '../../../support/random.js';
 import { bm25Scores } from './bm25.js';
 import { makesQuery, type PastChange } from './past-changes.js';
 import { pickNegatives, type TripletGroup } from './triplets.js';

@@ -1,9 +1,9 @@
-import type { GitRepository } from '../../git/repository.js';
-import { compare } from '../../rank/rerank/builtin/comparison.js';
-import { encodeModel } from '../../rank/rerank/builtin/model-file.js';
-import type { PairKind } from '../../rank/rerank/pair-rerankers.js';
-import { UserError } from '../../support/errors.js';
-import type { Progress } from '../../support/progress.js';
+import type { GitRepository } from '../../../git/repository.js';
+import { compare } from '../builtin/comparison.js';
+import { encodeModel } from '../builtin/model-file.js';
+import type { PairKind } from '../pair-rerankers.js';
+import { UserError } from '../../../support/errors.js';
+import type { Progress } from '../../../support/progress.js';
 import { fitNetwork } from './fit-network.js';
 import type { Example } from './gradient.js';
 import { mineTriplets } from './mine-triplets.js';

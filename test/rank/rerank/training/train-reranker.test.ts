@@ -1,15 +1,15 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { GitRepository } from '../../../src/git/repository.js';
-import { fitNetwork } from '../../../src/learn/rerank/fit-network.js';
-import { pairwiseLoss } from '../../../src/learn/rerank/gradient.js';
-import { mineTriplets } from '../../../src/learn/rerank/mine-triplets.js';
-import { exampleOf, trainReranker } from '../../../src/learn/rerank/train-reranker.js';
-import { tripletsOf, type TripletGroup } from '../../../src/learn/rerank/triplets.js';
-import { readModel } from '../../../src/rank/rerank/builtin/model-file.js';
-import { BLOCK, runNetwork } from '../../../src/rank/rerank/builtin/network.js';
-import { temporaryDirectory, TestRepo } from '../../support/git-repo.js';
+import { GitRepository } from '../../../../src/git/repository.js';
+import { fitNetwork } from '../../../../src/rank/rerank/training/fit-network.js';
+import { pairwiseLoss } from '../../../../src/rank/rerank/training/gradient.js';
+import { mineTriplets } from '../../../../src/rank/rerank/training/mine-triplets.js';
+import { exampleOf, trainReranker } from '../../../../src/rank/rerank/training/train-reranker.js';
+import { tripletsOf, type TripletGroup } from '../../../../src/rank/rerank/training/triplets.js';
+import { readModel } from '../../../../src/rank/rerank/builtin/model-file.js';
+import { BLOCK, runNetwork } from '../../../../src/rank/rerank/builtin/network.js';
+import { temporaryDirectory, TestRepo } from '../../../support/git-repo.js';
 import { projectAbout } from './history.js';
 
 let repository: GitRepository;
