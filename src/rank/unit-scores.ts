@@ -1,5 +1,5 @@
 import type { Inquiry } from '../signals/shared/inquiry.js';
-import { highestOf, times } from '../signals/shared/matches.js';
+import { highestOf, times } from '../text/bm25.js';
 import { PLACE_WEIGHTS, UNMARKED_WEIGHT } from '../signals/shared/query.js';
 import { contentScores } from '../signals/shared/text-scores.js';
 import { frameHits } from '../signals/trace.js';

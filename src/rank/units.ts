@@ -1,6 +1,6 @@
 import { CHUNK_FIELDS } from '../corpus/analysis.js';
 import type { CorpusFile } from '../corpus/corpus-file.js';
-import { Matches } from '../signals/shared/matches.js';
+import { Matches } from '../text/bm25.js';
 import { groupBy, sumOf } from '../support/collections.js';
 import type { CodeSymbol, LineRange } from '../text/outline/types.js';
 import { TermCounter } from '../text/term-counter.js';

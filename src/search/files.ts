@@ -1,5 +1,5 @@
 import { rankIssue } from '../rank/rank-issue.js';
-import { highestOf, Matches, times } from '../signals/shared/matches.js';
+import { highestOf, Matches, times } from '../text/bm25.js';
 import type { SearchQuery } from './query.js';
 import type { Hit, Source } from './types.js';
 

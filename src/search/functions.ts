@@ -1,5 +1,5 @@
 import { fullNameOf, matchFields, type Unit } from '../rank/units.js';
-import { highestOf, Matches, times } from '../signals/shared/matches.js';
+import { highestOf, Matches, times } from '../text/bm25.js';
 import { bestIndices } from '../support/best.js';
 import { bagOf } from '../text/tokenizer.js';
 import { linesOfFiles } from './file-lines.js';

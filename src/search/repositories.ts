@@ -1,6 +1,6 @@
 import { withPath } from '../embed/local/local-embedder.js';
 import { TermVectors } from '../embed/local/term-vectors.js';
-import { Matches, times } from '../signals/shared/matches.js';
+import { Matches, times } from '../text/bm25.js';
 import { seededRandom, shuffled } from '../support/random.js';
 import { dot, normalise } from '../support/vectors.js';
 import type { TermBag } from '../text/terms.js';

@@ -2,7 +2,7 @@ import type { Snapshot } from '../corpus/snapshot.js';
 import { bestIndices } from '../support/best.js';
 import { lengthOf } from '../text/terms.js';
 import type { Inquiry } from './shared/inquiry.js';
-import { type JoinedBags, joinDocuments, Matches } from './shared/matches.js';
+import { type JoinedBags, joinDocuments, Matches } from '../text/bm25.js';
 import { shareBy } from './shared/spread.js';
 import { PartScores, type QueryPart } from './shared/text-scores.js';
 import { counted, quote } from './shared/wording.js';

@@ -1,6 +1,6 @@
 import { bestIndices } from '../support/best.js';
 import type { Inquiry } from './shared/inquiry.js';
-import { highestOf, times } from './shared/matches.js';
+import { highestOf, times } from '../text/bm25.js';
 import { pastFixFiles, pastIssueMatches } from './shared/past-issues.js';
 import { shareBy } from './shared/spread.js';
 import { contentScores } from './shared/text-scores.js';

@@ -2,7 +2,7 @@ import { addTo } from '../support/collections.js';
 import { pairsOf, phrasesOf } from '../text/phrases.js';
 import { TermTable } from '../text/term-table.js';
 import { bestOf, type Inquiry, isFixable } from './shared/inquiry.js';
-import { rarityOf } from './shared/matches.js';
+import { rarityOf } from '../text/bm25.js';
 import { type Measure, type Signal } from './signal.js';
 
 const MAX_PHRASES = 3000;

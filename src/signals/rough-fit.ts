@@ -1,6 +1,6 @@
 import { mentions } from './file-name.js';
 import type { Inquiry } from './shared/inquiry.js';
-import { highestOf } from './shared/matches.js';
+import { highestOf } from '../text/bm25.js';
 import { contentScores } from './shared/text-scores.js';
 import { definitions } from './symbols.js';
 

@@ -3,7 +3,7 @@ import { bestIndices } from '../support/best.js';
 import { foldName } from './file-name.js';
 import { FILLER_WORDS } from './shared/common-words.js';
 import type { Inquiry } from './shared/inquiry.js';
-import { highestOf, type JoinedBags, joinDocuments, joinTexts, Matches } from './shared/matches.js';
+import { highestOf, type JoinedBags, joinDocuments, joinTexts, Matches } from '../text/bm25.js';
 import { speller } from './shared/spelling.js';
 import {
   chunkScores,

@@ -1,7 +1,7 @@
 import { commitScores } from '../../signals/commits.js';
 import { cosine } from '../../signals/semantic.js';
 import type { Inquiry } from '../../signals/shared/inquiry.js';
-import { Matches, times } from '../../signals/shared/matches.js';
+import { Matches, times } from '../../text/bm25.js';
 import { bestIndices } from '../../support/best.js';
 
 const COMMITS_SUMMED = 1000;

@@ -2,7 +2,7 @@ import { parseIssue } from '../../text/issue/parse-issue.js';
 import type { TermBag } from '../../text/terms.js';
 import { bagOf } from '../../text/tokenizer.js';
 import type { Inquiry, PastFix } from './inquiry.js';
-import { Matches } from './matches.js';
+import { Matches } from '../../text/bm25.js';
 
 const bags = new WeakMap<PastFix, TermBag>();
 

@@ -1,6 +1,6 @@
 import { CHUNK_FIELDS } from '../../corpus/analysis.js';
 import type { Inquiry } from './inquiry.js';
-import { type Bm25Shape, Matches, times } from './matches.js';
+import { type Bm25Shape, Matches, times } from '../../text/bm25.js';
 import { noveltyOfTerms } from './past-issues.js';
 
 const QUERY_PARTS = ['title', 'all', 'prose', 'early', 'code', 'names'] as const;

@@ -1,4 +1,4 @@
-import { Matches, times } from '../../../signals/shared/matches.js';
+import { Matches, times } from '../../../text/bm25.js';
 import { TermTable } from '../../../text/term-table.js';
 import type { TermBag } from '../../../text/terms.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { joinDocuments, joinTexts } from '../../src/signals/shared/matches.js';
+import { joinDocuments, joinTexts } from '../../src/text/bm25.js';
 import { bagOf } from '../../src/text/tokenizer.js';
 
 it('joined texts are the same as their joined bags', () => {

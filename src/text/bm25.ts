@@ -1,7 +1,7 @@
-import { TermCounter } from '../../text/term-counter.js';
-import type { TermTable } from '../../text/term-table.js';
-import { joinBags, type TermBag } from '../../text/terms.js';
-import { countTerms } from '../../text/tokenizer.js';
+import { TermCounter } from './term-counter.js';
+import type { TermTable } from './term-table.js';
+import { joinBags, type TermBag } from './terms.js';
+import { countTerms } from './tokenizer.js';
 
 export interface Bm25Shape {
   k1: number;
