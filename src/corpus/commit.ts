@@ -19,7 +19,7 @@ const NUMBER = /(?<!\d)\d{2,7}(?!\d)/g;
 const PLACES = { isFix: 0, paths: 1, renames: 2, numbers: 3, bag: 4 } as const;
 
 /** What a commit tells about files. Merges, bulk changes, version bumps and bots tell nothing. */
-export interface Telling {
+export interface CommitSummary {
   /** As they were named then. */
   paths: string[];
   message: string;
@@ -93,7 +93,7 @@ export class Commit {
   }
 }
 
-export function tellingOf(commit: LoggedCommit): Telling {
+export function summariseCommit(commit: LoggedCommit): CommitSummary {
   const edits = commit.changes.filter(({ status }) => status !== 'deleted');
   const text = commit.message.slice(0, MAX_MESSAGE_LENGTH).replace(TRAILER, '').trim();
   const tells =
@@ -113,7 +113,7 @@ export function tellingOf(commit: LoggedCommit): Telling {
 }
 
 export function encodeCommit(commit: LoggedCommit): { data: Uint8Array; wording: Uint8Array } {
-  const { paths, message, bag, isFix } = tellingOf(commit);
+  const { paths, message, bag, isFix } = summariseCommit(commit);
   const renames = commit.changes.flatMap(({ previousPath, path }) =>
     previousPath ? [previousPath, path] : [],
   );

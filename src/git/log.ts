@@ -2,7 +2,7 @@ import { groupBy } from '../support/collections.js';
 import { unlessGitFails } from './process.js';
 import type { GitRepository } from './repository.js';
 
-export interface Change {
+export interface FileChange {
   status: 'added' | 'deleted' | 'modified' | 'renamed';
   path: string;
   /** The blob after the change, or before it for a deletion. */
@@ -19,14 +19,14 @@ export interface LoggedCommit {
   authorEmail: string;
   message: string;
   /** Empty for a merge. */
-  changes: Change[];
+  changes: FileChange[];
 }
 
 const DIFF_TREE = [
   ...['diff-tree', '--stdin', '-r', '-z', '--raw', '--root', '--always', '--no-abbrev'],
   ...['--encoding=UTF-8', '--format=%H %ct %P%x00%an%x00%ae%x00%B'],
 ];
-const STATUSES: Record<string, Change['status']> = { A: 'added', D: 'deleted', R: 'renamed' };
+const STATUSES: Record<string, FileChange['status']> = { A: 'added', D: 'deleted', R: 'renamed' };
 /** Comparing contents costs additions times deletions, so it is kept for small commits. */
 const MAX_RENAME_PAIRS = 100;
 
@@ -121,16 +121,16 @@ export function parseLog(output: Buffer): LoggedCommit[] {
   return commits;
 }
 
-function fileNameOf({ path }: Change): string {
+function fileNameOf({ path }: FileChange): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
 /** Joins a deletion and an addition into a rename where they, and they alone, share a key. */
-function pairRenames(changes: Change[], keyOf: (change: Change) => string): Change[] {
+function pairRenames(changes: FileChange[], keyOf: (change: FileChange) => string): FileChange[] {
   if (!changes.some(({ status }) => status === 'deleted')) return changes;
   const loose = changes.filter(({ status }) => status === 'added' || status === 'deleted');
   const groups = groupBy(loose, keyOf);
-  return changes.flatMap((change): Change[] => {
+  return changes.flatMap((change): FileChange[] => {
     const group = groups.get(keyOf(change));
     if (group?.length !== 2 || !group.includes(change) || group[0]!.status === group[1]!.status) {
       return [change];

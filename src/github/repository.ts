@@ -7,7 +7,7 @@ import { cloneUrl } from './host.js';
 import { commentReply, eventReply, issueReply, labelReply, permissionReply } from './replies.js';
 import { timestampOf } from './timestamp.js';
 import type {
-  Comment,
+  IssueComment,
   GitAccess,
   HistoryOptions,
   HistoryPage,
@@ -70,7 +70,7 @@ export class GitHubRepository {
     }
   }
 
-  async listComments(number: number): Promise<Comment[]> {
+  async listComments(number: number): Promise<IssueComment[]> {
     const { paginate, rest } = this.octokit;
     const all = await paginate(rest.issues.listComments, {
       ...this.issue(number),
@@ -80,19 +80,19 @@ export class GitHubRepository {
   }
 
   /** Those written or edited since then, on any issue or pull request, oldest first. */
-  async listCommentsSince(since: Date): Promise<Comment[]> {
+  async listCommentsSince(since: Date): Promise<IssueComment[]> {
     const { paginate, rest } = this.octokit;
     const query = { ...this.place, since: timestampOf(since), per_page: PAGE_SIZE };
     return this.comments(await paginate(rest.issues.listCommentsForRepo, query));
   }
 
   /** A failed call may still have stored the comment: list the comments before trying again. */
-  async createComment(number: number, body: string): Promise<Comment> {
+  async createComment(number: number, body: string): Promise<IssueComment> {
     const { data } = await this.octokit.rest.issues.createComment({ ...this.issue(number), body });
     return this.comment(checked(commentReply, data));
   }
 
-  async updateComment(id: number, body: string): Promise<Comment> {
+  async updateComment(id: number, body: string): Promise<IssueComment> {
     const { data } = await this.octokit.rest.issues.updateComment({
       ...this.place,
       comment_id: id,
@@ -168,14 +168,14 @@ export class GitHubRepository {
     return { ...this.place, issue_number: number };
   }
 
-  private async comments(replies: unknown): Promise<Comment[]> {
-    const comments: Comment[] = [];
+  private async comments(replies: unknown): Promise<IssueComment[]> {
+    const comments: IssueComment[] = [];
     for (const reply of checked(commentReply.array(), replies))
       comments.push(await this.comment(reply));
     return comments;
   }
 
-  private async comment(reply: z.infer<typeof commentReply>): Promise<Comment> {
+  private async comment(reply: z.infer<typeof commentReply>): Promise<IssueComment> {
     const { user: author, performed_via_github_app: app } = reply;
     return {
       id: reply.id,

@@ -43,7 +43,7 @@ export interface Issue {
   url: string;
 }
 
-export interface Comment {
+export interface IssueComment {
   id: number;
   /** The number of its issue or pull request. */
   issue: number;
@@ -69,7 +69,7 @@ export type Permission = 'admin' | 'write' | 'read' | 'none';
 
 export type LinkKind = 'explicit' | 'implicit' | 'guessed';
 
-export interface Fix {
+export interface LinkedFix {
   link: LinkKind;
   /** Absent for a commit that was pushed without a pull request. */
   pullNumber?: number;
@@ -85,7 +85,7 @@ export interface Fix {
 }
 
 /** A maintainer's last word before an issue closed. */
-export interface Answer {
+export interface ClosingComment {
   commentId: number;
   url: string;
   author: string;
@@ -95,8 +95,8 @@ export interface Answer {
 export interface IssueRecord extends Issue {
   /** Oldest first. */
   labelEvents: LabelEvent[];
-  fix?: Fix;
-  answer?: Answer;
+  fix?: LinkedFix;
+  answer?: ClosingComment;
 }
 
 export interface HistoryOptions {

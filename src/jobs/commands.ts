@@ -1,5 +1,5 @@
 import { isMaintainer } from '../github/association.js';
-import type { Comment, Issue } from '../github/types.js';
+import type { IssueComment, Issue } from '../github/types.js';
 import { parseCommand } from '../triage/commands.js';
 import { OFF_COMMENT } from '../triage/comment/render.js';
 import { hasName, skipReason } from '../triage/policy.js';
@@ -71,7 +71,7 @@ export async function noteDeletedComment(
 
 async function isAllowed(
   { github }: ServedRepository,
-  { author, association }: Comment,
+  { author, association }: IssueComment,
   issue: Issue,
 ): Promise<boolean> {
   if (!author || author.isBot) return false;

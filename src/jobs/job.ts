@@ -22,13 +22,13 @@ export interface RepositoryRef {
 }
 
 /** What to do in a repository. */
-export type Task =
+export type RepositoryTask =
   | { kind: 'sync' | 'import' | 'catch-up' | 'find-deleted' | 'forget-repository' }
   | { kind: 'triage' | 'refresh' | 'learn' | 'forget-issue'; issue: number }
   | { kind: 'command' | 'comment-deleted'; issue: number; commentId: number }
   | { kind: 'merged'; pull: number };
 
-export type RepositoryJob = Task & { repository: RepositoryRef };
+export type RepositoryJob = RepositoryTask & { repository: RepositoryRef };
 
 export interface Scheduling {
   /** A job that is still waiting makes another with the same key needless. A running one does not. */

@@ -9,10 +9,10 @@ import type { IssueFact, RepositoryFact } from '../state/facts/types.js';
 import { PastFixes } from './cache/past-fixes.js';
 import { Workspace } from './cache/workspace.js';
 import type { JobContext } from './dependencies.js';
-import type { RepositoryJob, RepositoryRef, Task } from './job.js';
+import type { RepositoryJob, RepositoryRef, RepositoryTask } from './job.js';
 
 /** No other job may bring back a repository that has been forgotten. */
-const INTRODUCING_KINDS: Task['kind'][] = ['triage', 'command', 'sync'];
+const INTRODUCING_KINDS: RepositoryTask['kind'][] = ['triage', 'command', 'sync'];
 
 /** One repository as one job sees it: on GitHub, in the facts and in the caches. */
 export class ServedRepository {
@@ -54,7 +54,7 @@ export class ServedRepository {
     return hasIssues ? repository : undefined;
   }
 
-  enqueue(task: Task): Promise<void> {
+  enqueue(task: RepositoryTask): Promise<void> {
     return this.context.enqueue(jobIn(this.record, task));
   }
 
@@ -97,7 +97,10 @@ export class ServedRepository {
   }
 }
 
-export function jobIn({ id, installationId, fullName }: RepositoryRef, task: Task): RepositoryJob {
+export function jobIn(
+  { id, installationId, fullName }: RepositoryRef,
+  task: RepositoryTask,
+): RepositoryJob {
   return { ...task, repository: { id, installationId, fullName } };
 }
 

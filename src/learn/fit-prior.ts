@@ -8,13 +8,13 @@ import { Scores } from '../rank/score.js';
 import { bestIndices } from '../support/best.js';
 import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
-import { type Answer, examplesOf } from '../rank/ground-truth.js';
+import { type GroundTruth, examplesOf } from '../rank/ground-truth.js';
 
 /** An issue's evidence, with the files that its fix changed. */
 export interface Solved {
   repo: string;
   evidence: Evidence;
-  answer: Answer;
+  answer: GroundTruth;
 }
 
 const PRECISION = 5;

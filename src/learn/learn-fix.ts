@@ -1,5 +1,5 @@
 import { normalDensity } from '../model/normal.js';
-import type { Lesson, Posterior } from '../model/posterior.js';
+import type { WeightUpdate, Posterior } from '../model/posterior.js';
 import { type Beliefs, biasFor, forget, NOISE_VARIANCE, observe } from '../model/probit.js';
 import { Design } from '../rank/design.js';
 import type { Evidence } from '../rank/evidence.js';
@@ -7,9 +7,9 @@ import { type Prior, shippedPrior } from '../rank/prior.js';
 import { beliefsFor } from '../rank/weights.js';
 import { seededRandom, shuffled } from '../support/random.js';
 import { dot } from '../support/vectors.js';
-import { type Answer, answerOf, examplesOf } from '../rank/ground-truth.js';
+import { type GroundTruth, groundTruthOf, examplesOf } from '../rank/ground-truth.js';
 
-/** For each fix: a lesson fades over some hundreds of them. */
+/** For each fix: an update fades over some hundreds of them. */
 const FORGETTING = 0.002;
 const MAX_BLOCKS = 12;
 
@@ -18,14 +18,14 @@ export function learnFromFix(
   evidence: Evidence,
   changedPaths: readonly string[],
 ): Posterior {
-  return learnFromAnswer(posterior, evidence, answerOf(changedPaths), shippedPrior());
+  return learnFromGroundTruth(posterior, evidence, groundTruthOf(changedPaths), shippedPrior());
 }
 
 /** A new posterior, which has also seen this fix. One whose files were no candidates only counts. */
-export function learnFromAnswer(
+export function learnFromGroundTruth(
   previous: Posterior | undefined,
   evidence: Evidence,
-  answer: Answer,
+  answer: GroundTruth,
   prior: Prior,
 ): Posterior {
   const posterior: Posterior = {
@@ -46,47 +46,47 @@ export function learnFromAnswer(
   for (const at of shuffled(examples.keys(), seededRandom(posterior.fixes))) {
     observe(beliefs, inputs[at]!, examples[at]!.changed, offset);
   }
-  return withLessons(posterior, design, beliefs, shared);
+  return withUpdates(posterior, design, beliefs, shared);
 }
 
 /**
  * How many files a fix changes says nothing about which, so each issue gets an offset of its own.
- * The inputs are centred on the candidates in doubt, so that no weight can stand in for that offset.
+ * The inputs are centred on the uncertain candidates, so that no weight can stand in for that offset.
  */
 function centre(inputs: Float64Array[], { means }: Beliefs, changedCount: number): number {
   const scores = inputs.map((x) => dot(means, x));
   const bias = biasFor(scores, changedCount / inputs.length);
-  const doubts = scores.map(
+  const densities = scores.map(
     (score) => normalDensity((score + bias) / Math.sqrt(NOISE_VARIANCE)) + 1e-12,
   );
-  const total = doubts.reduce((a, b) => a + b);
+  const total = densities.reduce((a, b) => a + b);
   const middle = new Float64Array(means.length);
   inputs.forEach((x, at) => {
-    for (let i = 0; i < x.length; i++) middle[i]! += (x[i]! * doubts[at]!) / total;
+    for (let i = 0; i < x.length; i++) middle[i]! += (x[i]! * densities[at]!) / total;
   });
   for (const x of inputs) for (let i = 0; i < x.length; i++) x[i]! -= middle[i]!;
   return bias + dot(means, middle);
 }
 
-function withLessons(
+function withUpdates(
   posterior: Posterior,
   { evidence, blocks }: Design,
   beliefs: Beliefs,
   shared: Beliefs,
 ): Posterior {
   const { features, issueVector, embedder } = evidence;
-  const lessonAt = (i: number): Lesson => [
+  const updateAt = (i: number): WeightUpdate => [
     beliefs.means[i]! - shared.means[i]!,
     beliefs.variances[i]!,
   ];
   const named = features.flatMap((name, i) =>
-    shared.variances[i]! > 0 ? [[name, lessonAt(i)] as const] : [],
+    shared.variances[i]! > 0 ? [[name, updateAt(i)] as const] : [],
   );
   const fresh = blocks.map(
     (block, at) =>
       [
         block,
-        Array.from(issueVector, (_, i) => lessonAt(features.length + at * issueVector.length + i)),
+        Array.from(issueVector, (_, i) => updateAt(features.length + at * issueVector.length + i)),
       ] as const,
   );
   const earlier =

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Answer } from '../rank/ground-truth.js';
+import type { GroundTruth } from '../rank/ground-truth.js';
 import { UserError } from '../support/errors.js';
 import { DAY_MS } from '../support/time.js';
 import { readTextFile } from '../text/read-file.js';
@@ -58,7 +58,7 @@ export function landedAt(item: Case): number {
     : openedAt(item) + ASSUMED_FIX_DELAY_MS;
 }
 
-export function answerTo({ files, test_files }: Case): Answer {
+export function groundTruthOfCase({ files, test_files }: Case): GroundTruth {
   return { files, testFiles: test_files };
 }
 

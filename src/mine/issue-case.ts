@@ -1,7 +1,7 @@
 import type { GitRepository } from '../git/repository.js';
 import { parseTree } from '../git/tree.js';
 import type { IssueRecord } from '../github/types.js';
-import { answerOf } from '../rank/ground-truth.js';
+import { groundTruthOf } from '../rank/ground-truth.js';
 import { digestOf } from '../support/digest.js';
 import { caseId, type MinedCase } from './mined.js';
 
@@ -20,7 +20,7 @@ export async function caseOfIssue(
   // Its base would be older than the issue, and its text could tell of the fix.
   if (Date.parse(fix.landedAt) < Date.parse(issue.createdAt)) return 'fixed before it was opened';
   if (!(await git.find(fix.baseCommit))) return 'base commit not in the clone';
-  const answer = answerOf(fix.paths);
+  const answer = groundTruthOf(fix.paths);
   const files = await presentAt(git, fix.baseCommit, answer.files);
   if (files.length === 0) return 'only tests, changelogs or new files changed';
   return {

@@ -36,7 +36,7 @@ export function fitProbit(groups: readonly Group[], options: FitOptions): Float6
   let here = measure(groups, weights, options);
   let solve: ((gradient: Float64Array) => Float64Array) | undefined;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    solve ??= choleskySolver(curvatureOf(groups, here.doubts, options), width);
+    solve ??= choleskySolver(curvatureOf(groups, here.rowWeights, options), width);
     const step = solve(here.gradient);
     const gain = step.reduce((sum, value, i) => sum + value * here.gradient[i]!, 0) / 2;
     if (!(gain > TOLERANCE)) break;
@@ -55,8 +55,8 @@ export function fitProbit(groups: readonly Group[], options: FitOptions): Float6
 /** What these groups alone say about moving the weights. */
 export function expansionAt(groups: readonly Group[], weights: Float64Array): Expansion {
   const options = { width: weights.length, precision: 0, ownOffsets: true };
-  const { gradient, doubts } = measure(groups, weights, options);
-  return { gradient, curvature: curvatureOf(groups, doubts, options) };
+  const { gradient, rowWeights } = measure(groups, weights, options);
+  return { gradient, curvature: curvatureOf(groups, rowWeights, options) };
 }
 
 /** The log posterior, its gradient, and each example's share of its curvature. */
@@ -64,10 +64,10 @@ function measure(
   groups: readonly Group[],
   weights: Float64Array,
   { width, precision, ownOffsets }: FitOptions,
-): { likelihood: number; gradient: Float64Array; doubts: Float64Array[] } {
+): { likelihood: number; gradient: Float64Array; rowWeights: Float64Array[] } {
   const gradient = weights.map((weight) => -precision * weight);
   let likelihood = weights.reduce((sum, weight) => sum - (precision * weight * weight) / 2, 0);
-  const doubts = groups.map((group) => {
+  const rowWeights = groups.map((group) => {
     const { x, y } = group;
     const scores = new Float64Array(y.length);
     for (let row = 0; row < y.length; row++) {
@@ -85,7 +85,7 @@ function measure(
       return (group.weights[row]! * v * (v + t)) / NOISE_VARIANCE;
     });
   });
-  return { likelihood, gradient, doubts };
+  return { likelihood, gradient, rowWeights };
 }
 
 function bestOffset({ y, weights }: Group, scores: Float64Array): number {
@@ -106,7 +106,7 @@ function bestOffset({ y, weights }: Group, scores: Float64Array): number {
 /** The lower half of the negated Hessian. With own offsets, inputs count from their group's centre. */
 function curvatureOf(
   groups: readonly Group[],
-  doubts: Float64Array[],
+  rowWeights: Float64Array[],
   { width, precision, ownOffsets }: FitOptions,
 ): Float64Array {
   const matrix = new Float64Array(width * width);
@@ -121,11 +121,11 @@ function curvatureOf(
   groups.forEach(({ x }, group) => {
     const sums = new Float64Array(width);
     let total = 0;
-    doubts[group]!.forEach((doubt, row) => {
-      if (doubt < 1e-4) return;
-      addOuter(x, row * width, doubt);
-      for (let i = 0; i < width; i++) sums[i]! += doubt * x[row * width + i]!;
-      total += doubt;
+    rowWeights[group]!.forEach((rowWeight, row) => {
+      if (rowWeight < 1e-4) return;
+      addOuter(x, row * width, rowWeight);
+      for (let i = 0; i < width; i++) sums[i]! += rowWeight * x[row * width + i]!;
+      total += rowWeight;
     });
     if (ownOffsets && total > 0) addOuter(sums, 0, -1 / total);
   });

@@ -8,7 +8,7 @@ import { CANDIDATES, chooseCandidates } from './candidates.js';
 import { type Evidence, toSteps } from './evidence.js';
 import { standings } from './standings.js';
 import { readTemplates } from './templates.js';
-import type { Issue } from './types.js';
+import type { IssueToRank } from './types.js';
 
 export interface GatherOptions {
   /** Earlier issues whose fixes had landed, oldest first. Keep the objects: their analysis is remembered. */
@@ -21,7 +21,7 @@ export interface GatherOptions {
 
 export async function inquire(
   snapshot: Snapshot,
-  issue: Issue,
+  issue: IssueToRank,
   pastFixes: readonly PastFix[] = [],
 ): Promise<Inquiry> {
   const parsed = parseIssue(issue, await snapshot.once(readTemplates));

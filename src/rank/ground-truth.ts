@@ -1,14 +1,14 @@
 import { kindOfPath } from '../text/file-kind.js';
 
 /** What a fix changed. A test that it changed is neither a hit nor an example of a wrong file. */
-export interface Answer {
+export interface GroundTruth {
   files: string[];
   testFiles: string[];
 }
 
 /** Changelogs are left out: nearly every fix touches one. */
-export function answerOf(changedPaths: readonly string[]): Answer {
-  const answer: Answer = { files: [], testFiles: [] };
+export function groundTruthOf(changedPaths: readonly string[]): GroundTruth {
+  const answer: GroundTruth = { files: [], testFiles: [] };
   for (const path of changedPaths) {
     const kind = kindOfPath(path);
     if (kind !== 'changelog') answer[kind === 'test' ? 'testFiles' : 'files'].push(path);
@@ -19,7 +19,7 @@ export function answerOf(changedPaths: readonly string[]): Answer {
 /** The candidates that a model may learn from, by row, and whether the fix changed each. */
 export function examplesOf(
   paths: readonly string[],
-  { files, testFiles }: Answer,
+  { files, testFiles }: GroundTruth,
 ): { row: number; changed: boolean }[] {
   return paths.flatMap((path, row) => {
     const changed = files.includes(path);

@@ -10,7 +10,7 @@ import { reasonsFor } from './reasons.js';
 import type { Reranker } from './rerank/reranker.js';
 import { Scores, SILENCE_BELOW } from './score.js';
 import { addSecondOpinions } from './rerank/second-stage.js';
-import type { Issue, Ranking } from './types.js';
+import type { IssueToRank, Ranking } from './types.js';
 
 export type { PastFix } from '../signals/shared/inquiry.js';
 
@@ -23,7 +23,7 @@ export interface RankOptions extends GatherOptions {
 /** The half of a ranking that no learned weight affects, which an evaluation can therefore cache. */
 export async function examine(
   snapshot: Snapshot,
-  issue: Issue,
+  issue: IssueToRank,
   options: RankOptions = {},
 ): Promise<{ inquiry: Inquiry; evidence: Evidence; warnings: string[] }> {
   const { pastFixes, rerankers = [], prior = shippedPrior() } = options;
@@ -37,7 +37,7 @@ export async function examine(
 /** The files most likely to need the fix, each with its best lines and its reasons. */
 export async function rankIssue(
   snapshot: Snapshot,
-  issue: Issue,
+  issue: IssueToRank,
   options: RankOptions = {},
 ): Promise<Ranking> {
   const { top = 10, include, posterior, prior = shippedPrior() } = options;

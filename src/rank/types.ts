@@ -2,7 +2,7 @@ import type { IssueText } from '../text/issue/types.js';
 import type { LineRange } from '../text/outline/types.js';
 import type { Evidence } from './evidence.js';
 
-export interface Issue extends IssueText {
+export interface IssueToRank extends IssueText {
   author?: string | null;
   /** The repository's `owner/name`, to tell its own permalinks from links elsewhere. */
   repo?: string;
@@ -16,7 +16,7 @@ export interface RankedFile {
   /** The function or type around `lines`, such as `Parser.parse_header`. */
   symbol: string | null;
   /**
-   * Most telling first. Text from the repository or the issue stands between backticks, and holds
+   * Strongest first. Text from the repository or the issue stands between backticks, and holds
    * no backtick or line break itself.
    */
   reasons: string[];

@@ -1,4 +1,4 @@
-import type { Lesson, Posterior } from '../model/posterior.js';
+import type { WeightUpdate, Posterior } from '../model/posterior.js';
 import type { Beliefs } from '../model/probit.js';
 import { type Design, HADAMARD } from './design.js';
 import { type Prior, priorOf, shippedPrior, signalOf } from './prior.js';
@@ -19,9 +19,9 @@ export function beliefsFor(
 ): Beliefs {
   const beliefs = { means: new Float64Array(width), variances: new Float64Array(width) };
   let at = 0;
-  const add = (mean: number, deviation: number, lesson: Lesson | undefined): void => {
-    beliefs.means[at] = mean + (lesson?.[0] ?? 0);
-    beliefs.variances[at++] = lesson?.[1] ?? deviation ** 2;
+  const add = (mean: number, deviation: number, update: WeightUpdate | undefined): void => {
+    beliefs.means[at] = mean + (update?.[0] ?? 0);
+    beliefs.variances[at++] = update?.[1] ?? deviation ** 2;
   };
   for (const feature of evidence.features)
     add(...priorOf(prior, feature), posterior?.features[feature]);

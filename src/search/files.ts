@@ -42,9 +42,9 @@ function relevanceOf(
     paths.add(pathTerms, pathTerms.terms.length);
   }
   const exact = weights.map((weight, at) => (exactTerms.has(table.terms[at]!) ? weight : 0));
-  const telling = times(exact, contents.rarities());
-  const byPath = paths.bm25(telling);
-  const scores = contents.bm25(telling).map((score, at) => score + byPath[at]!);
+  const termWeights = times(exact, contents.rarities());
+  const byPath = paths.bm25(termWeights);
+  const scores = contents.bm25(termWeights).map((score, at) => score + byPath[at]!);
   let end = 0;
   const bests = sources.map(({ snapshot }) =>
     highestOf(scores, end, (end += snapshot.files.length)),

@@ -26,7 +26,7 @@ export interface Definitions {
   inTitle: Map<number, number>;
   inProse: Map<number, number>;
   qualified: Map<number, number>;
-  /** Each file's most telling name that the issue uses. */
+  /** Each file's most specific name that the issue uses. */
   best: Map<number, Name>;
 }
 
@@ -77,7 +77,7 @@ export function definitions(inquiry: Inquiry): Definitions {
   )) {
     const name = names[at]!;
     const rarity = rarities[inquiry.query.table.find(bagOf(name.text).terms.at(-1) ?? 0)] ?? 1;
-    const telling = Math.min(1, 0.15 + rarity / 5);
+    const specificity = Math.min(1, 0.15 + rarity / 5);
     const qualifiers = [...name.qualifiers].map(hashText);
     for (const file of files) {
       const { analysis, stem } = inquiry.files[file]!;
@@ -85,7 +85,7 @@ export function definitions(inquiry: Inquiry): Definitions {
         name.qualifiers.has(stem) || qualifiers.some((hash) => analysis.definitions.includes(hash));
       if (isQualified) keepHighest(found.qualified, file, name.weight);
       else if (files.length > MAX_DEFINERS) continue;
-      const value = name.weight * (isQualified ? 1 : telling / files.length ** 0.6);
+      const value = name.weight * (isQualified ? 1 : specificity / files.length ** 0.6);
       addTo(found.total, file, value);
       if (name.place === 'title') addTo(found.inTitle, file, value);
       if (name.place === 'prose') addTo(found.inProse, file, value);

@@ -46,7 +46,7 @@ export function stemsOfWord(word: string): { parts: string[]; whole?: string } {
   if (NON_ASCII.test(word)) return { parts: stemsOfUnicodeRun(word) };
   if (word.length > MAX_WORD_LENGTH) return { parts: [] };
   const pieces = splitIdentifier(word);
-  const parts = pieces.filter(isTelling).map((piece) => stemmer(piece));
+  const parts = pieces.filter(isInformative).map((piece) => stemmer(piece));
   return pieces.length > 1 ? { parts, whole: stemmer(pieces.join('')) } : { parts };
 }
 
@@ -58,7 +58,7 @@ export function stemsOf(text: string): string[] {
   });
 }
 
-function isTelling(piece: string): boolean {
+function isInformative(piece: string): boolean {
   return piece.length > 1 && !STOP_WORDS.has(piece) && !/^\d{5}/.test(piece);
 }
 
@@ -72,7 +72,7 @@ function stemsOfUnicodeRun(run: string): string[] {
       if (index % 2 === 1) return characterPairs(piece);
       if (piece.length > MAX_WORD_LENGTH) return [];
       const { parts, whole } = NON_ASCII.test(piece)
-        ? { parts: splitIdentifier(piece).filter(isTelling), whole: undefined }
+        ? { parts: splitIdentifier(piece).filter(isInformative), whole: undefined }
         : stemsOfWord(piece);
       return whole ? [...parts, whole] : parts;
     });

@@ -3,7 +3,7 @@ import type { ConfigProblem } from '../config/repo/problem.js';
 import type { RankedFile, Ranking } from '../rank/types.js';
 import { pathMatcher } from '../support/glob.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
-import type { Comment, Explanation, RelatedIssue } from './comment/content.js';
+import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
 import type { Owners } from './owners/owners.js';
 import type { TrackRecord } from './scorecard.js';
 
@@ -27,7 +27,7 @@ export interface TriageInput {
 
 export interface Decision {
   /** Missing where Hunch stays silent, which leaves an earlier comment as it is. */
-  comment?: Comment;
+  comment?: CommentContent;
   /** To be added; none is ever taken off. */
   labels: ChosenLabel[];
   /** The decision is to be logged, and nothing written. */
@@ -44,7 +44,7 @@ function explanationOf(path: string, files: RankedFile[], listed: RankedFile[]):
   return { verdict: 'ranked', file, place: listed.indexOf(file) + 1 || undefined };
 }
 
-function commentFor(input: TriageInput, ranked: RankedFile[]): Comment | undefined {
+function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | undefined {
   const { config, ranking, explain } = input;
   const isSure = ranking?.worthShowing ?? false;
   // A question deserves an answer, and a comment that stands must not go stale.

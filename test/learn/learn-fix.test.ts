@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { answerOf } from '../../src/rank/ground-truth.js';
+import { groundTruthOf } from '../../src/rank/ground-truth.js';
 import { learnFromFix } from '../../src/learn/learn-fix.js';
 import { Design } from '../../src/rank/design.js';
 import { decodeEvidence, encodeEvidence, withFeature } from '../../src/rank/evidence.js';
@@ -83,7 +83,7 @@ it('keeps the named weights, but not those of the embedding, when the embedder c
 });
 
 it('sets tests apart and drops changelogs', () => {
-  expect(answerOf(['src/a.ts', 'test/a.test.ts', 'CHANGELOG.md'])).toEqual({
+  expect(groundTruthOf(['src/a.ts', 'test/a.test.ts', 'CHANGELOG.md'])).toEqual({
     files: ['src/a.ts'],
     testFiles: ['test/a.test.ts'],
   });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Corpus, type CorpusOptions } from '../../src/corpus/corpus.js';
 import { GitRepository } from '../../src/git/repository.js';
 import { rankIssue, type RankOptions } from '../../src/rank/rank-issue.js';
-import type { Issue, Ranking } from '../../src/rank/types.js';
+import type { IssueToRank, Ranking } from '../../src/rank/types.js';
 import { type FileContent, temporaryDirectory, TestRepo } from './git-repo.js';
 
 export const SHOP = {
@@ -62,7 +62,7 @@ export async function openCorpus(
   const corpus = Corpus.open({ ...options, repository, file });
   const index = async (rev = 'HEAD') =>
     corpus.at(await repository.resolve(rev), (_, summary) => summary);
-  const rank = async (issue: Issue, rankOptions?: RankOptions) =>
+  const rank = async (issue: IssueToRank, rankOptions?: RankOptions) =>
     corpus.at(await repository.resolve('HEAD'), () =>
       rankIssue(corpus.snapshot(), { repo: 'acme/shop', ...issue }, rankOptions),
     );

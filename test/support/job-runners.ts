@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { GitHubApp } from '../../src/github/app.js';
 import type { JobDependencies } from '../../src/jobs/dependencies.js';
-import type { Job, Task } from '../../src/jobs/job.js';
+import type { Job, RepositoryTask } from '../../src/jobs/job.js';
 import { JobRunner } from '../../src/jobs/runner.js';
 import { Facts } from '../../src/state/facts/facts.js';
 import { temporaryDirectory } from './git-repo.js';
@@ -32,7 +32,7 @@ export async function workersFor(repo: FakeRepository) {
       ...options,
     });
     onTestFinished(() => runner.close());
-    const run = (task: Task, { id, fullName, installation } = repo) =>
+    const run = (task: RepositoryTask, { id, fullName, installation } = repo) =>
       runner.run({ ...task, repository: { id, fullName, installationId: installation.id } }, log);
     const drain = async () => {
       const kinds = [];

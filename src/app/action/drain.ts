@@ -3,7 +3,7 @@ import type { Job } from '../../jobs/job.js';
 import type { Database } from '../../state/database/types.js';
 import { claimJob, type StoredJob } from '../../state/queue/claim.js';
 import { listJobs } from '../../state/queue/inspect.js';
-import type { Outcome } from '../../state/queue/outcome.js';
+import type { JobOutcome } from '../../state/queue/outcome.js';
 import { settle } from '../../state/queue/settle.js';
 import { urgencyOf } from '../../state/queue/tickets.js';
 
@@ -22,7 +22,7 @@ const PATIENCE_MS = 90_000;
  */
 export async function drain(
   database: Database,
-  run: (job: Job) => Promise<Outcome>,
+  run: (job: Job) => Promise<JobOutcome>,
   importsUntil: number,
 ): Promise<Unfinished[]> {
   for (const job of await listJobs(database, { state: 'running' })) {

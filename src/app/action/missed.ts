@@ -1,5 +1,5 @@
 import type { GitHubRepository } from '../../github/repository.js';
-import type { Task } from '../../jobs/job.js';
+import type { RepositoryTask } from '../../jobs/job.js';
 import { CATCH_UP_OVERLAP_MS, MAX_MISSED_ISSUE_AGE_MS } from '../../jobs/limits.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { parseCommand } from '../../triage/commands.js';
@@ -11,7 +11,7 @@ import { parseCommand } from '../../triage/commands.js';
 export async function missedCommands(
   github: GitHubRepository,
   record: RepositoryFact,
-): Promise<Task[]> {
+): Promise<RepositoryTask[]> {
   const since = Math.max(
     record.caughtUpTo - CATCH_UP_OVERLAP_MS,
     record.servedSince,
@@ -22,7 +22,7 @@ export async function missedCommands(
     ({ body, author, createdAt, updatedAt, url }) =>
       createdAt === updatedAt && !author?.isBot && !/\/pull\/\d+#/.test(url) && parseCommand(body),
   );
-  const tasks: Task[] = [];
+  const tasks: RepositoryTask[] = [];
   for (const { issue, id, createdAt } of commands.reverse()) {
     if (!(await isDismissed(github, issue, createdAt)))
       tasks.push({ kind: 'command', issue, commentId: id });

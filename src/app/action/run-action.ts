@@ -9,7 +9,7 @@ import { createRerankers } from '../../rank/rerank/create-rerankers.js';
 import { openDatabase, using } from '../../state/database/open.js';
 import type { Database } from '../../state/database/types.js';
 import { Facts } from '../../state/facts/facts.js';
-import { type Outcome, outcomeOf } from '../../state/queue/outcome.js';
+import { type JobOutcome, outcomeOf } from '../../state/queue/outcome.js';
 import { UserError } from '../../support/errors.js';
 import { jobsFor } from '../events.js';
 import { storeJobs } from '../store-jobs.js';
@@ -68,7 +68,7 @@ async function runJobs(
       tasks.map((task) => jobIn(repository, task)),
     );
   };
-  const run = async (job: Job): Promise<Outcome> => {
+  const run = async (job: Job): Promise<JobOutcome> => {
     try {
       if (job.kind === 'catch-up') await enqueueMissed();
       await runner.run(job, log);

@@ -1,13 +1,13 @@
 import type { Job } from '../../jobs/job.js';
 import { CUT_OFF, type StoredJob } from '../../state/queue/claim.js';
 import { cancelJobs } from '../../state/queue/enqueue.js';
-import { type Outcome, outcomeOf } from '../../state/queue/outcome.js';
+import { type JobOutcome, outcomeOf } from '../../state/queue/outcome.js';
 import { urgencyOf } from '../../state/queue/tickets.js';
 import { UserError } from '../../support/errors.js';
 import type { AppContext } from '../context.js';
 import { asThread, Host, type Run } from './host.js';
 import { Indexers } from './indexers.js';
-import type { Result, Task } from './messages.js';
+import type { Result, HostRequest } from './messages.js';
 
 /** A job that hangs would otherwise hold its repository's lane for ever. */
 const LONGEST_JOB_MS = 2 * 3_600_000;
@@ -25,7 +25,7 @@ export class Executor {
     this.indexers = new Indexers(context.settings);
   }
 
-  async run(stored: StoredJob, lease: AbortSignal): Promise<Outcome> {
+  async run(stored: StoredJob, lease: AbortSignal): Promise<JobOutcome> {
     const { database, metrics } = this.context;
     const { id, kind, attempts: attempt } = stored;
     const job = JSON.parse(stored.payload) as Job;
@@ -40,7 +40,7 @@ export class Executor {
     const run = { log, signal: controller.signal };
     const result = await this.route(stored, job, run).catch(outcomeOf);
     clearTimeout(limit);
-    const outcome: Outcome =
+    const outcome: JobOutcome =
       result.kind === 'needs-indexer' ? { kind: 'error', reason: 'No index was built.' } : result;
     const ending = outcome.kind;
     const reason = ending === 'done' ? undefined : outcome.reason;
@@ -87,13 +87,13 @@ export class Executor {
   }
 
   /** The longer the line, the longer the wait, so that thousands of jobs do not spin. */
-  private turnAway(id: number): Outcome {
+  private turnAway(id: number): JobOutcome {
     this.turnedAway.add(id);
     const delayMs = (1000 + 50 * this.turnedAway.size) * (1 + Math.random());
     return { kind: 'postponed', reason: 'Every indexer is busy.', delayMs };
   }
 
-  private async inThread(task: Task, run: Run): Promise<Result> {
+  private async inThread(task: HostRequest, run: Run): Promise<Result> {
     if (!this.thread.isAlive) this.thread = new Host(asThread, this.context.settings);
     const result = await this.thread.run(task, run);
     this.context.metrics.cachedBytes.set(this.thread.cachedBytes);

@@ -15,7 +15,7 @@ import type { Log } from '../../support/log.js';
 import { describeError } from '../describe-error.js';
 import { isDeletion } from '../events.js';
 import { storeJobs } from '../store-jobs.js';
-import type { Level, Reply, Request, Result } from './messages.js';
+import type { LogLevel, Reply, Request, Result } from './messages.js';
 import { isUnexpected, resultOf } from './result.js';
 
 interface Opened {
@@ -52,7 +52,7 @@ async function openRunner(settings: Settings): Promise<Opened> {
 /** The main thread writes the log, with the job's own fields added. */
 function logFor(id: number): Omit<Log, 'child'> {
   const at =
-    (level: Level) =>
+    (level: LogLevel) =>
     (given: object, message: string): void => {
       const fields = Object.entries(given).map(([name, value]) => [name, describeError(value)]);
       send({ id, level, message, fields: Object.fromEntries(fields) as object });

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { Settings } from '../../config/settings.js';
 import { messageOf } from '../../support/errors.js';
 import type { Log } from '../../support/log.js';
-import type { Reply, Request, Result, Task } from './messages.js';
+import type { Reply, Request, Result, HostRequest } from './messages.js';
 
 export interface Run {
   log: Log;
@@ -72,7 +72,7 @@ export class Host {
     );
   }
 
-  run(task: Task, { log, signal }: Run): Promise<Result> {
+  run(task: HostRequest, { log, signal }: Run): Promise<Result> {
     signal.throwIfAborted();
     const id = ++this.lastId;
     const stop = (): void => void this.stop();

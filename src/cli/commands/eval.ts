@@ -1,11 +1,11 @@
 import { type Command, Option } from 'commander';
 import { UserError } from '../../support/errors.js';
 import { wholeNumber } from '../arguments.js';
-import type { EvalOptions, Task } from '../eval-tasks/task.js';
+import type { EvalOptions, EvalTask } from '../eval-tasks/task.js';
 import { outputFile } from '../output-file.js';
 import { printJson, warn, withProgress } from '../terminal.js';
 
-const TASKS: Record<EvalOptions['task'], () => Promise<{ run: Task }>> = {
+const TASKS: Record<EvalOptions['task'], () => Promise<{ run: EvalTask }>> = {
   files: () => import('../eval-tasks/files.js'),
   labels: () => import('../eval-tasks/labels.js'),
   related: () => import('../eval-tasks/related.js'),

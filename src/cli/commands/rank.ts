@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { loadSettings, type Settings } from '../../config/settings.js';
 import { rankIssue } from '../../rank/rank-issue.js';
 import { createRerankers } from '../../rank/rerank/create-rerankers.js';
-import type { Issue, Ranking } from '../../rank/types.js';
+import type { IssueToRank, Ranking } from '../../rank/types.js';
 import { UserError } from '../../support/errors.js';
 import { readTextFile } from '../../text/read-file.js';
 import { wholeNumber } from '../arguments.js';
@@ -88,7 +88,7 @@ async function run(options: Options): Promise<void> {
 async function readIssue(
   { issue, title, body, bodyFile, author }: Options,
   settings: Settings,
-): Promise<Issue> {
+): Promise<IssueToRank> {
   if (issue !== undefined) {
     const { fetchIssue } = await import('../../github/fetch-issue.js');
     const fetched = await fetchIssue(issue, settings.github);

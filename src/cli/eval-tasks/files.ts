@@ -6,11 +6,11 @@ import { formatGroups, formatResult } from '../../eval/files/format.js';
 import { belongsTo, parseSignals } from '../../eval/files/signal-choice.js';
 import { readPrior } from '../../eval/prior-file.js';
 import { UserError } from '../../support/errors.js';
-import { type EvalOptions, required, type Task } from './task.js';
+import { type EvalOptions, required, type EvalTask } from './task.js';
 
 const DEFAULT_FOLDS = 5;
 
-export const run: Task = async (options, progress) => {
+export const run: EvalTask = async (options, progress) => {
   const { learn, leaveOut, timeSeries, cache } = options;
   const ranker = options.ranker as FilesEvalOptions['ranker'];
   const uses = chosenFeatures(options);

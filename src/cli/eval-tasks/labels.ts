@@ -2,9 +2,9 @@ import { readRows } from '../../mine/cases.js';
 import { evaluateLabels, labelRowSchema } from '../../eval/labels/evaluate-labels.js';
 import { formatLabelSummary } from '../../eval/labels/format.js';
 import { UserError } from '../../support/errors.js';
-import { required, type Task } from './task.js';
+import { required, type EvalTask } from './task.js';
 
-export const run: Task = ({ cases }, progress) => {
+export const run: EvalTask = ({ cases }, progress) => {
   const rows = required(cases, '--cases FILE...').flatMap((file) => readRows(file, labelRowSchema));
   if (!rows.some(({ split }) => split === 'test'))
     throw new UserError('No row has "split": "test", so there is nothing to predict. Add some.');

@@ -3,9 +3,9 @@ import { readRows } from '../../mine/cases.js';
 import { evaluateRelated, relatedRowSchema } from '../../eval/related/evaluate-related.js';
 import { formatRelatedSummary } from '../../eval/related/format.js';
 import { UserError } from '../../support/errors.js';
-import { required, type Task } from './task.js';
+import { required, type EvalTask } from './task.js';
 
-export const run: Task = ({ cases }, progress) => {
+export const run: EvalTask = ({ cases }, progress) => {
   const trackers = required(cases, '--cases FILE...').map((file) => ({
     name: parse(file).name,
     rows: readRows(file, relatedRowSchema),

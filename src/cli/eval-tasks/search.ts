@@ -3,9 +3,9 @@ import { findRepository } from '../../corpus/open-repository.js';
 import { createEmbedder } from '../../embed/create-embedder.js';
 import { evaluateSearch } from '../../eval/search/evaluate-search.js';
 import { formatSearchSummary } from '../../eval/search/format.js';
-import type { Task } from './task.js';
+import type { EvalTask } from './task.js';
 
-export const run: Task = async ({ repo: given = ['.'], rev }, progress) => {
+export const run: EvalTask = async ({ repo: given = ['.'], rev }, progress) => {
   const settings = loadSettings();
   const subjects = [];
   for (const repo of given) {

@@ -29,7 +29,10 @@ export interface TaskReport {
   warnings?: string[];
 }
 
-export type Task = (options: EvalOptions, progress: Progress) => TaskReport | Promise<TaskReport>;
+export type EvalTask = (
+  options: EvalOptions,
+  progress: Progress,
+) => TaskReport | Promise<TaskReport>;
 
 export function required<T>(value: T | undefined, flag: string): T {
   if (value === undefined) throw new UserError(`This task needs ${flag}. See "hunch eval --help".`);

@@ -3,7 +3,7 @@ import { nearest } from './nearest.js';
 import { OPTION_NAMES, OPTIONS, type OptionName } from './options.js';
 import { quoted, type ConfigProblem } from './problem.js';
 import { sourceText } from './source-text.js';
-import { yamlEntries, type Entry } from './yaml-entries.js';
+import { yamlEntries, type YamlEntry } from './yaml-entries.js';
 
 export { describeProblem, type ConfigProblem } from './problem.js';
 
@@ -36,7 +36,7 @@ function readOption(name: OptionName, typed: unknown): { value: unknown; fault?:
   return { value: option.silent, fault };
 }
 
-function readEntry({ key, value: typed }: Entry, parsed: ParsedConfig): string | undefined {
+function readEntry({ key, value: typed }: YamlEntry, parsed: ParsedConfig): string | undefined {
   if (key === '_extends') {
     if (!isExtendsTarget(typed)) return `\`_extends\` must be ${EXTENDS_FORM}.`;
     parsed.extendsTarget = typed;

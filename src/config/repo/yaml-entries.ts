@@ -13,7 +13,7 @@ import type { Document, YAMLError } from 'yaml';
 import { quoted, type ConfigProblem } from './problem.js';
 import { UNDECODED } from './source-text.js';
 
-export interface Entry {
+export interface YamlEntry {
   key: string;
   /** Every scalar in it is a string. */
   value: unknown;
@@ -71,7 +71,7 @@ function findFault(document: Document): { offset: number; message: string } | un
   return fault;
 }
 
-function parseEntries(text: string): Entry[] | ConfigProblem {
+function parseEntries(text: string): YamlEntry[] | ConfigProblem {
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter };
@@ -97,7 +97,7 @@ function parseEntries(text: string): Entry[] | ConfigProblem {
 }
 
 /** The top-level keys of a YAML file, or the first thing that keeps it from being read. */
-export function yamlEntries(text: string): Entry[] | ConfigProblem {
+export function yamlEntries(text: string): YamlEntry[] | ConfigProblem {
   if (text.length > MAX_LENGTH) {
     return { message: `The file is longer than ${MAX_LENGTH} characters. Shorten it.` };
   }

@@ -1,14 +1,14 @@
 import type * as Runtime from 'onnxruntime-node';
 import { messageOf, UserError } from '../../support/errors.js';
 import type { ModelFolder } from './model-folder.js';
-import { TokenEncoder, type Tokens } from './token-encoder.js';
+import { TokenEncoder, type EncodedText } from './token-encoder.js';
 
 export interface ModelOutput {
   values: Float32Array;
   shape: readonly number[];
 }
 
-const INPUTS = new Map<string, (tokens: Tokens) => number[]>([
+const INPUTS = new Map<string, (tokens: EncodedText) => number[]>([
   ['input_ids', ({ ids }) => ids],
   ['attention_mask', ({ ids }) => ids.map(() => 1)],
   ['token_type_ids', ({ types }) => types],

@@ -2,7 +2,7 @@ import * as tokenizers from '@huggingface/tokenizers';
 import { messageOf } from '../../support/errors.js';
 import { TOKENIZER_FILE, TOKENIZER_SETTINGS_FILE, type ModelFolder } from './model-folder.js';
 
-export interface Tokens {
+export interface EncodedText {
   ids: number[];
   /** Which text of a pair each token belongs to. */
   types: number[];
@@ -47,7 +47,7 @@ export class TokenEncoder {
   }
 
   /** Of a pair, each text gets half of the room, and whatever the other leaves. */
-  encode(text: string, pairedText?: string): Tokens {
+  encode(text: string, pairedText?: string): EncodedText {
     const first = this.tokenize(text);
     const second = pairedText === undefined ? null : this.tokenize(pairedText);
     const room = this.maxTokens - this.frame([], second && []).tokens.length;

@@ -6,7 +6,7 @@ import type { Baseline } from './baselines.js';
 import { fitWholePriors } from './left-out.js';
 import type { View } from './observation.js';
 import { observeCases, type ObserveOptions } from './observe.js';
-import { type Outcome, replay } from './replay.js';
+import { type RankedCase, replay } from './replay.js';
 import type { EvalResult } from './result.js';
 import { summarise } from './summarise.js';
 import { crossValidate, type FoldResult } from './time-series.js';
@@ -24,7 +24,7 @@ export interface FilesEvalOptions extends ObserveOptions {
 export async function evaluateFiles(
   cases: readonly Case[],
   options: FilesEvalOptions,
-): Promise<{ result: EvalResult & { folds?: FoldResult[] }; outcomes: Outcome[] }> {
+): Promise<{ result: EvalResult & { folds?: FoldResult[] }; outcomes: RankedCase[] }> {
   const { ranker, leaveOut, timeSeries, uses, progress } = options;
   const learns = ranker === 'probit' && options.learn;
   const view: View =

@@ -2,13 +2,13 @@ import { type FeatureChoice, fitPrior, type Solved } from '../../learn/fit-prior
 import type { Prior } from '../../rank/prior.js';
 import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
-import { answerTo } from '../../mine/cases.js';
+import { groundTruthOfCase } from '../../mine/cases.js';
 import type { Track } from './observe.js';
 
 export function solvedIn(tracks: readonly Track[]): Solved[] {
   return tracks.flatMap(({ repo, cases, observations }) =>
     observations.learning!.flatMap(({ evidence }, index) =>
-      evidence ? [{ repo, evidence, answer: answerTo(cases[index]!) }] : [],
+      evidence ? [{ repo, evidence, answer: groundTruthOfCase(cases[index]!) }] : [],
     ),
   );
 }

@@ -12,7 +12,7 @@ import { createRerankers } from '../../rank/rerank/create-rerankers.js';
 import { acquireLock } from '../../support/file-lock.js';
 import { type Case, landedAt, openedAt } from '../../mine/cases.js';
 import { BASELINES } from './baselines.js';
-import { planLegs } from './itinerary.js';
+import { planSegments } from './segments.js';
 import { mainLanguage } from './main-language.js';
 import { ranksIn } from './metrics.js';
 import {
@@ -23,7 +23,7 @@ import {
   type View,
 } from './observation.js';
 
-export interface RepositoryTask {
+export interface ObserveRequest {
   /** In time order. */
   cases: Case[];
   views: View[];
@@ -37,7 +37,7 @@ export interface RepositoryTask {
 
 /** Looks at each case at its base commit, with only the fixes that had landed when it was opened. */
 export async function observeRepository(
-  task: RepositoryTask,
+  task: ObserveRequest,
   onCase: () => void,
 ): Promise<Observations> {
   const { cases, views, workDirectory, prior } = task;
@@ -77,13 +77,13 @@ export async function observeRepository(
   try {
     const commits = await resolveCommits(repository, cases);
     for (let missing = cases.length - commits.size; missing > 0; missing--) onCase();
-    const legs = await closing(open(), (corpus) => planLegs(corpus, commits));
-    for (const leg of legs) {
+    const segments = await closing(open(), (corpus) => planSegments(corpus, commits));
+    for (const segment of segments) {
       await closing(
-        open(storeAt(join(workDirectory, `${leg.trainAt}.embedder`))),
+        open(storeAt(join(workDirectory, `${segment.trainAt}.embedder`))),
         async (corpus) => {
-          await corpus.update(leg.trainAt);
-          for (const index of leg.cases) {
+          await corpus.update(segment.trainAt);
+          for (const index of segment.cases) {
             const item = cases[index]!;
             await corpus.update(commits.get(index)!);
             const opened = openedAt(item);

@@ -14,7 +14,7 @@ import type { Progress } from '../../support/progress.js';
 import { type Case, openedAt } from '../../mine/cases.js';
 import { folderNameOf, repositoryIn } from '../../mine/clones.js';
 import type { Observation, Observations, View } from './observation.js';
-import type { RepositoryTask } from './observe-repository.js';
+import type { ObserveRequest } from './observe-repository.js';
 import type { WorkerMessage } from './observe-worker.js';
 
 export interface ObserveOptions {
@@ -49,7 +49,7 @@ export async function observeCases(
     cases: own.sort((a, b) => openedAt(a) - openedAt(b)),
     observations: {},
   }));
-  const waiting: [Track, RepositoryTask][] = [];
+  const waiting: [Track, ObserveRequest][] = [];
   for (const track of tracks) {
     for (const view of views) {
       const file = cacheFile(track, view, options);
@@ -87,7 +87,7 @@ export async function observeCases(
   return tracks;
 }
 
-function runOn(worker: Worker, task: RepositoryTask, onCase: () => void): Promise<Observations> {
+function runOn(worker: Worker, task: ObserveRequest, onCase: () => void): Promise<Observations> {
   return new Promise((resolve, reject) => {
     worker.removeAllListeners('message').removeAllListeners('error').on('error', reject);
     worker.on('message', (message: WorkerMessage) => {
@@ -103,7 +103,7 @@ async function taskFor(
   { repo, cases }: Track,
   views: View[],
   { repos, settings, prior }: ObserveOptions,
-): Promise<RepositoryTask> {
+): Promise<ObserveRequest> {
   const { gitDirectory } = await repositoryIn(repos, repo, settings);
   const workDirectory = join(
     settings.dataDirectory,

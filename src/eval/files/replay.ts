@@ -1,14 +1,14 @@
-import { learnFromAnswer } from '../../learn/learn-fix.js';
+import { learnFromGroundTruth } from '../../learn/learn-fix.js';
 import type { Posterior } from '../../model/posterior.js';
 import type { Prior } from '../../rank/prior.js';
 import { Scores } from '../../rank/score.js';
-import { answerTo, type Case, landedAt, openedAt } from '../../mine/cases.js';
+import { groundTruthOfCase, type Case, landedAt, openedAt } from '../../mine/cases.js';
 import { ranksIn } from './metrics.js';
 import { FILES_WRITTEN, type Observation, type View } from './observation.js';
 import type { Track } from './observe.js';
 
 /** How one case was ranked. */
-export interface Outcome {
+export interface RankedCase {
   item: Case;
   files: { path: string; probability: number }[];
   confidence: number;
@@ -29,18 +29,23 @@ export interface ReplayOptions {
 export function replay(
   { cases, observations }: Track,
   { view, prior, teaches }: ReplayOptions,
-): { outcomes: Outcome[]; posterior?: Posterior } {
-  const lessons = [...cases.keys()]
+): { outcomes: RankedCase[]; posterior?: Posterior } {
+  const byLanding = [...cases.keys()]
     .filter(teaches)
     .sort((a, b) => landedAt(cases[a]!) - landedAt(cases[b]!));
   let posterior: Posterior | undefined;
   let next = 0;
   const learnUntil = (time: number): void => {
-    for (; next < lessons.length && landedAt(cases[lessons[next]!]!) < time; next++) {
-      const index = lessons[next]!;
+    for (; next < byLanding.length && landedAt(cases[byLanding[next]!]!) < time; next++) {
+      const index = byLanding[next]!;
       const { evidence } = observations.learning![index]!;
       if (evidence)
-        posterior = learnFromAnswer(posterior, evidence, answerTo(cases[index]!), prior);
+        posterior = learnFromGroundTruth(
+          posterior,
+          evidence,
+          groundTruthOfCase(cases[index]!),
+          prior,
+        );
     }
   };
   const outcomes = cases.map((item, index) => {
@@ -56,7 +61,7 @@ function outcomeOf(
   observation: Observation,
   prior: Prior,
   posterior?: Posterior,
-): Outcome {
+): RankedCase {
   const { evidence, ranked, milliseconds } = observation;
   const base = { item, observation, answerSize: new Set(item.files).size, milliseconds };
   if (!evidence) {

@@ -2,22 +2,22 @@ import { SILENCE_BELOW } from '../../rank/score.js';
 import { groupBy, sumOf } from '../../support/collections.js';
 import { openedAt } from '../../mine/cases.js';
 import { bootstrapIntervals, meanMetrics } from './metrics.js';
-import type { Outcome } from './replay.js';
+import type { RankedCase } from './replay.js';
 import type { CalibrationResult, EvalResult, GroupResult } from './result.js';
 
 const BINS = 10;
 const THRESHOLDS = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9];
 
-export function groupResult(outcomes: readonly Outcome[]): GroupResult {
+export function groupResult(outcomes: readonly RankedCase[]): GroupResult {
   return { cases: outcomes.length, metrics: meanMetrics(outcomes) };
 }
 
 export function summarise(
-  outcomes: readonly Outcome[],
+  outcomes: readonly RankedCase[],
   ranker: string,
   learning: boolean,
 ): EvalResult {
-  const by = (keyOf: (outcome: Outcome) => string): Record<string, GroupResult> =>
+  const by = (keyOf: (outcome: RankedCase) => string): Record<string, GroupResult> =>
     Object.fromEntries(
       [...groupBy(outcomes, keyOf)]
         .sort(([a], [b]) => a.localeCompare(b))
@@ -59,22 +59,22 @@ export function summarise(
 }
 
 function meanOf(
-  outcomes: readonly Outcome[],
-  valueOf: (outcome: Outcome) => number | boolean,
+  outcomes: readonly RankedCase[],
+  valueOf: (outcome: RankedCase) => number | boolean,
 ): number {
   return sumOf(outcomes, (outcome) => Number(valueOf(outcome))) / (outcomes.length || 1);
 }
 
-function namesAnswer({ item: { title, body, files } }: Outcome): boolean {
+function namesAnswer({ item: { title, body, files } }: RankedCase): boolean {
   const text = `${title}\n${body ?? ''}`;
   return files.some((path) => text.includes(path.slice(path.lastIndexOf('/') + 1)));
 }
 
-function calibrationOf(outcomes: readonly Outcome[]): CalibrationResult {
-  const predicted = ({ files }: Outcome): number => files[0]?.probability ?? 0;
+function calibrationOf(outcomes: readonly RankedCase[]): CalibrationResult {
+  const predicted = ({ files }: RankedCase): number => files[0]?.probability ?? 0;
   const isHit =
     (k: number) =>
-    ({ ranks }: Outcome) =>
+    ({ ranks }: RankedCase) =>
       (ranks[0] ?? Infinity) <= k;
   const bins = [
     ...groupBy(outcomes, (outcome) => Math.min(BINS - 1, Math.floor(predicted(outcome) * BINS))),

@@ -2,7 +2,7 @@ import type { Prior } from '../../rank/prior.js';
 import { UserError } from '../../support/errors.js';
 import { SPANS, spanOf } from './observation.js';
 import type { Track } from './observe.js';
-import { type Outcome, replay } from './replay.js';
+import { type RankedCase, replay } from './replay.js';
 import type { GroupResult } from './result.js';
 import { groupResult } from './summarise.js';
 
@@ -21,13 +21,13 @@ const LEARNING_RATES = [1, 0, 0.5, 2];
 export function crossValidate(
   tracks: readonly Track[],
   priorFor: (repo: string) => Prior,
-): { folds: FoldResult[]; outcomes: Outcome[] } {
+): { folds: FoldResult[]; outcomes: RankedCase[] } {
   if (tracks.every(({ cases }) => cases.length < 2))
     throw new UserError(
       '--time-series needs several cases of one repository. Add more, or leave it out.',
     );
   const folds: FoldResult[] = [];
-  const outcomes: Outcome[] = [];
+  const outcomes: RankedCase[] = [];
   for (let fold = 1; fold < SPANS; fold++) {
     const trials = LEARNING_RATES.map((learningRate) => {
       const halves = tracks.map((track) => {

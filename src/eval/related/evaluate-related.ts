@@ -6,7 +6,7 @@ import type { RelatedPrediction, RelatedRow } from './rows.js';
 
 export { relatedRowSchema } from './rows.js';
 
-export interface Tracker {
+export interface TrackerRows {
   name: string;
   rows: readonly RelatedRow[];
 }
@@ -23,7 +23,7 @@ interface Replayed {
 
 /** Replays each tracker by itself in time order. Predictions come in the order of the rows. */
 export function evaluateRelated(
-  trackers: readonly Tracker[],
+  trackers: readonly TrackerRows[],
   progress?: Progress,
 ): { summary: RelatedSummary; predictions: RelatedPrediction[] } {
   const replays = trackers.map((tracker) => replay(tracker, progress));
@@ -38,7 +38,7 @@ export function evaluateRelated(
   };
 }
 
-function replay({ name, rows }: Tracker, progress?: Progress): Replayed[] {
+function replay({ name, rows }: TrackerRows, progress?: Progress): Replayed[] {
   const timeline = rows
     .map((row, position) => ({ row, position, createdAt: timeOf(row.created_at) }))
     .sort((a, b) => a.createdAt - b.createdAt);

@@ -42,11 +42,11 @@ export function sampleQueries(
   const random = seededRandom(1);
   return shuffled(bySentence, random)
     .flatMap(([clean, group]) => {
-      const isTelling =
+      const isInformative =
         clean.length <= MAX_LENGTH &&
         bagOf(clean).terms.length >= LEAST_TERMS &&
         group.length <= MAX_ANSWERS;
-      const typo = isTelling ? withTypo(clean, random) : undefined;
+      const typo = isInformative ? withTypo(clean, random) : undefined;
       return typo
         ? { clean, typo, answers: group.map(({ path, line }) => placeOf(path, line)) }
         : [];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { checked, type Connection, PAGE_SIZE } from '../connection.js';
 import { unlessMissing } from '../errors.js';
 import { changedFileReply } from '../replies.js';
-import type { Fix, RepositoryInfo } from '../types.js';
+import type { LinkedFix, RepositoryInfo } from '../types.js';
 import type { Link } from './links.js';
 import { type CommitNode, listOf, oidNode } from './nodes.js';
 import { LANDINGS_QUERY, MAX_FIX_FILES, REBASE_QUERY } from './queries.js';
@@ -34,7 +34,7 @@ const rebaseReply = z.object({
 });
 
 type Landing = z.infer<typeof landingNode>;
-type Change = Pick<Fix, 'paths' | 'isBulk'>;
+type Change = Pick<LinkedFix, 'paths' | 'isBulk'>;
 
 const BULK: Change = { paths: [], isBulk: true };
 
@@ -50,7 +50,7 @@ export class Landings {
   }
 
   /** One entry for each link, in order. */
-  async fixesOf(links: (Link | undefined)[]): Promise<(Fix | undefined)[]> {
+  async fixesOf(links: (Link | undefined)[]): Promise<(LinkedFix | undefined)[]> {
     const ids = [
       ...new Set(links.flatMap((link) => (link && 'pull' in link ? [link.pull.id] : []))),
     ];
@@ -58,7 +58,7 @@ export class Landings {
       ids.length > 0
         ? await this.connection.query(LANDINGS_QUERY, { ids }, landingsReply)
         : { nodes: [] };
-    const fixes: (Fix | undefined)[] = [];
+    const fixes: (LinkedFix | undefined)[] = [];
     for (const link of links) {
       if (!link || 'commit' in link) {
         fixes.push(link && (await this.commitFix(link.commit)));
@@ -79,7 +79,11 @@ export class Landings {
     return fixes;
   }
 
-  private async commitFix({ oid, parents, committedDate }: CommitNode): Promise<Fix | undefined> {
+  private async commitFix({
+    oid,
+    parents,
+    committedDate,
+  }: CommitNode): Promise<LinkedFix | undefined> {
     const [baseCommit] = parents;
     if (!baseCommit) return undefined;
     const { repos } = this.connection.octokit.rest;

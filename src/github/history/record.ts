@@ -1,6 +1,6 @@
 import { isMaintainer } from '../association.js';
 import type { Session } from '../connection.js';
-import type { Answer, Fix, IssueRecord, LabelEvent } from '../types.js';
+import type { ClosingComment, LinkedFix, IssueRecord, LabelEvent } from '../types.js';
 import type { IssueNode } from './nodes.js';
 
 /** People also close first and explain next. */
@@ -10,7 +10,7 @@ const FOREWORD_MS = 7 * 86_400_000;
 
 export async function recordOf(
   node: IssueNode,
-  fix: Fix | undefined,
+  fix: LinkedFix | undefined,
   session: Session,
 ): Promise<IssueRecord> {
   const labelEvents: LabelEvent[] = [];
@@ -42,7 +42,7 @@ export async function recordOf(
   };
 }
 
-function answerOf({ state, closedAt, comments }: IssueNode): Answer | undefined {
+function answerOf({ state, closedAt, comments }: IssueNode): ClosingComment | undefined {
   if (state === 'OPEN' || closedAt === null) return undefined;
   for (const { author, authorAssociation, body, createdAt, ...comment } of comments.toReversed()) {
     const delay = Date.parse(createdAt) - Date.parse(closedAt);

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../corpus/snapshot.js';
-import type { Comment } from '../../github/types.js';
+import type { IssueComment } from '../../github/types.js';
 import { encodeEvidence } from '../../rank/evidence.js';
 import { rankIssue } from '../../rank/rank-issue.js';
 import type { Ranking } from '../../rank/types.js';
@@ -117,7 +117,7 @@ async function storePrediction(
 }
 
 /** The comment itself tells, where the event was missed or the issue came from another repository. */
-function isDismissed(own: Comment | undefined, thread: Thread): boolean {
+function isDismissed(own: IssueComment | undefined, thread: Thread): boolean {
   return own ? own.body === OFF_COMMENT : thread.commentId !== null;
 }
 

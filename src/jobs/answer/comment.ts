@@ -1,4 +1,4 @@
-import type { Comment } from '../../github/types.js';
+import type { IssueComment } from '../../github/types.js';
 import type { IssueFact, Thread } from '../../state/facts/types.js';
 import { COMMENT_MARKER } from '../../triage/comment/render.js';
 import { MAX_THREAD_CHARACTERS } from '../limits.js';
@@ -8,9 +8,9 @@ const COMMAND_LINE = /^ {0,3}\/hunch\b.*$/gim;
 
 /** The author alone is not enough: in a workflow, other jobs comment under the same login. */
 export function ownComment(
-  comments: readonly Comment[],
+  comments: readonly IssueComment[],
   { commentId }: Thread,
-): Comment | undefined {
+): IssueComment | undefined {
   return comments.find(
     ({ id, isOurs, body }) => isOurs && (id === commentId || body.startsWith(COMMENT_MARKER)),
   );
@@ -19,7 +19,7 @@ export function ownComment(
 export async function writeComment(
   { github, facts }: ServedRepository,
   issue: number,
-  own: Comment | undefined,
+  own: IssueComment | undefined,
   body: string,
 ): Promise<void> {
   if (own && own.body !== body) await github.updateComment(own.id, body);
@@ -28,7 +28,7 @@ export async function writeComment(
 }
 
 /** The issue with what people have added since. Where that is too long, the newest details stay. */
-export function withThread(issue: IssueFact, comments: readonly Comment[]): IssueFact {
+export function withThread(issue: IssueFact, comments: readonly IssueComment[]): IssueFact {
   const parts = [issue.body ?? ''];
   let room = MAX_THREAD_CHARACTERS - parts[0]!.length;
   for (const { author, isOurs, body } of comments.toReversed()) {

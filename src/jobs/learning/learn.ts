@@ -1,5 +1,5 @@
 import type { IssueRecord } from '../../github/types.js';
-import { answerOf } from '../../rank/ground-truth.js';
+import { groundTruthOf } from '../../rank/ground-truth.js';
 import { decodeEvidence } from '../../rank/evidence.js';
 import type { Fix } from '../../state/facts/types.js';
 import { copyIssue, readIssue } from '../issue-copy.js';
@@ -29,7 +29,7 @@ export async function storeEnding(
   const copy = await copyIssue(repository, record, record.answer?.commentId ?? null);
   if (copy?.state !== 'completed' || !record.fix) return;
   const { commit, baseCommit, pullNumber: pull = null, paths: changedPaths } = record.fix;
-  const { files } = answerOf(changedPaths);
+  const { files } = groundTruthOf(changedPaths);
   const fix: Fix = {
     issue: record.number,
     commit,

@@ -21,9 +21,9 @@ export class PartScores {
     private readonly shape?: Bm25Shape,
   ) {
     this.rarities = matches.rarities();
-    const telling = times(this.rarities, inquiry.once(noveltyOfTerms));
+    const termWeights = times(this.rarities, inquiry.once(noveltyOfTerms));
     this.weights = Object.fromEntries(
-      QUERY_PARTS.map((part) => [part, times(inquiry.query[part], telling)]),
+      QUERY_PARTS.map((part) => [part, times(inquiry.query[part], termWeights)]),
     ) as PartScores['weights'];
   }
 

@@ -7,7 +7,7 @@ import {
   type Learning,
   touchIssue,
 } from './tables.js';
-import type { Fix, Outcome } from './types.js';
+import type { Fix, ScoredPrediction } from './types.js';
 
 export type Teach = (posterior: Posterior | undefined) => Posterior;
 
@@ -91,7 +91,7 @@ export class FixStore {
   }
 
   /** Oldest first; with `limit`, only that many of the newest. */
-  async outcomes(limit?: number): Promise<Outcome[]> {
+  async outcomes(limit?: number): Promise<ScoredPrediction[]> {
     const rows = await this.db
       .selectFrom('fixes')
       .innerJoin('predictions', (join) =>

@@ -59,7 +59,7 @@ export interface Fix {
 }
 
 /** A first prediction that was really made, and what the fix then changed. */
-export interface Outcome extends Prediction {
+export interface ScoredPrediction extends Prediction {
   title: string;
   pull: number | null;
   fixCommit: string;

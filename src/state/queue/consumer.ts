@@ -4,7 +4,7 @@ import type { Log } from '../../support/log.js';
 import type { Database } from '../database/types.js';
 import { claimJob, LEASE_MS, renewLeases, type StoredJob } from './claim.js';
 import type { Dispatcher, Slots, Take } from './dispatcher.js';
-import { type Outcome, outcomeOf } from './outcome.js';
+import { type JobOutcome, outcomeOf } from './outcome.js';
 import { reclaimAbandoned, settle } from './settle.js';
 import { SqliteDispatcher } from './sqlite-dispatcher.js';
 
@@ -14,7 +14,7 @@ export interface ConsumerOptions {
   slots: Slots;
   log: Log;
   /** Must not keep this thread busy, which renews the lease. Once `signal` aborts, it must stop. */
-  run(job: StoredJob, signal: AbortSignal): Promise<Outcome>;
+  run(job: StoredJob, signal: AbortSignal): Promise<JobOutcome>;
 }
 
 interface Attempt {
@@ -26,7 +26,11 @@ interface Attempt {
 
 const HEARTBEAT_MS = LEASE_MS / 10;
 const SETTLE_RETRY_MS = 500;
-const INTERRUPTED: Outcome = { kind: 'postponed', reason: 'The job was interrupted.', delayMs: 0 };
+const INTERRUPTED: JobOutcome = {
+  kind: 'postponed',
+  reason: 'The job was interrupted.',
+  delayMs: 0,
+};
 
 /** Runs stored jobs, holding a lease on each, and takes over those of processes that died. */
 export class Consumer {

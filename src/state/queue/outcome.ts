@@ -6,7 +6,7 @@ export class NeedsIndexer extends Error {
 }
 
 /** How one try of a job ended. A plain value, so that it can cross threads and processes. */
-export type Outcome =
+export type JobOutcome =
   | { kind: 'done' }
   /** It has to wait, as for a rate limit. This does not count as an attempt. */
   | { kind: 'postponed'; reason: string; delayMs: number }
@@ -15,6 +15,6 @@ export type Outcome =
   /** Another try would end the same way. It is kept, for the operator to see. */
   | { kind: 'failed'; reason: string };
 
-export function outcomeOf(error: unknown): Outcome {
+export function outcomeOf(error: unknown): JobOutcome {
   return { kind: 'error', reason: messageOf(error) };
 }

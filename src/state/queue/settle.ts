@@ -2,7 +2,7 @@ import { redact } from '../../support/redact.js';
 import { atomically, type Database } from '../database/types.js';
 import { CUT_OFF, HEAD_START, type StoredJob } from './claim.js';
 import { now } from './clock.js';
-import type { Outcome } from './outcome.js';
+import type { JobOutcome } from './outcome.js';
 import { issueTickets } from './tickets.js';
 
 export const MAX_ATTEMPTS = 25;
@@ -34,7 +34,7 @@ function release(
 }
 
 /** Records how a try ended. */
-export function settle(database: Database, job: StoredJob, outcome: Outcome): Promise<void> {
+export function settle(database: Database, job: StoredJob, outcome: JobOutcome): Promise<void> {
   return release(database, job, async (transaction) => {
     // An earlier failure of the same work has been mended, or is replaced by this one.
     const others = transaction.deleteFrom('jobs').where('state', '=', 'failed');

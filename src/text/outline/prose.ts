@@ -1,5 +1,5 @@
 import type { Declaration } from './grammar.js';
-import { STRING, type Comment, type Tokens } from './tokens.js';
+import { STRING, type SourceComment, type Tokens } from './tokens.js';
 import type { LineRange } from './types.js';
 
 const LICENCE = /copyright|licen[cs]e|\(c\) \d|all rights reserved/i;
@@ -23,12 +23,12 @@ export function commentText(raw: string): string {
 /** A file's comments, docstrings and messages. */
 export class Prose {
   /** Line comments that follow one another count as one. */
-  private readonly blocks: Comment[] = [];
-  private readonly blockBefore = new Map<number, Comment>();
+  private readonly blocks: SourceComment[] = [];
+  private readonly blockBefore = new Map<number, SourceComment>();
   private readonly docstrings = new Set<number>();
 
   constructor(private readonly tokens: Tokens) {
-    let open: Comment | undefined;
+    let open: SourceComment | undefined;
     for (const comment of tokens.comments) {
       const { nextToken, firstLine, start } = comment;
       const isTrailing = nextToken > 0 && tokens.lines[nextToken - 1] === firstLine;

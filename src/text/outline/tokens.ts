@@ -9,7 +9,7 @@ export const DIRECTIVE = 4;
 /** Real code looks around a few steps for each token. */
 const STEPS_PER_TOKEN = 24;
 
-export interface Comment {
+export interface SourceComment {
   start: number;
   end: number;
   firstLine: number;
@@ -32,7 +32,7 @@ export class Tokens {
   partners = new Int32Array(0);
   /** The opening bracket around each token, or -1. */
   outers = new Int32Array(0);
-  readonly comments: Comment[] = [];
+  readonly comments: SourceComment[] = [];
   private steps = 0;
 
   constructor(readonly source: string) {

@@ -1,8 +1,8 @@
 import { termSequence } from '../../text/tokenizer.js';
 import type { Term, TermBag } from '../../text/terms.js';
-import { isTriaged, type Example } from './example.js';
+import { isTriaged, type LabelExample } from './example.js';
 import type { Features } from './features.js';
-import { fitLogistic, logistic, type NormalPrior, type Observation } from './logistic.js';
+import { fitLogistic, logistic, type NormalPrior, type WeightedSample } from './logistic.js';
 import { LOWEST_THRESHOLD, thresholdFor, type PastGuess } from './threshold.js';
 
 /** For a constant, the label's score, its best rival's score, and its name in the title and text. */
@@ -25,14 +25,14 @@ export class LabelCalibration {
   constructor(
     private readonly index: number,
     names: readonly string[],
-    history: readonly Example[],
+    history: readonly LabelExample[],
     pastScores: readonly (readonly number[])[],
     counts: ReadonlyMap<string, number>,
   ) {
     const name = names[index]!;
     this.nameTerms = termSequence(name.split(/[/:]/).at(-1)!);
     this.rivals = rivalsOf(name, names, history, counts);
-    const observations: Observation[] = [];
+    const observations: WeightedSample[] = [];
     history.forEach((example, row) => {
       // Our own guesses are answered only when wrong, which would skew the fit.
       if (row < WARM_UP || example.applied.includes(name) || example.removed.includes(name)) return;
@@ -79,7 +79,7 @@ export class LabelCalibration {
 function rivalsOf(
   name: string,
   names: readonly string[],
-  history: readonly Example[],
+  history: readonly LabelExample[],
   counts: ReadonlyMap<string, number>,
 ): number[] {
   const bearers = history.filter(({ labels }) => labels.includes(name));

@@ -1,5 +1,5 @@
 import { hashPair } from '../../text/terms.js';
-import { VIEW_SHARES, type Features, type View } from './features.js';
+import { VIEW_SHARES, type Features, type FeatureGroup } from './features.js';
 
 export interface SparseVector {
   slots: Uint16Array;
@@ -10,7 +10,7 @@ export interface SparseVector {
 export const SLOT_COUNT = 1 << 16;
 /** Rarities are counted in finer slots, whose low bits are the vector's. */
 const COUNTER_COUNT = 1 << 18;
-const VIEWS = Object.keys(VIEW_SHARES) as View[];
+const VIEWS = Object.keys(VIEW_SHARES) as FeatureGroup[];
 const slotOf = (term: number, view: number): number => hashPair(term, view) & (COUNTER_COUNT - 1);
 
 /** Turns features into TF-IDF vectors, by the rarities among the issues counted so far. */

@@ -14,11 +14,11 @@ export const VIEW_SHARES = {
   opening: 0.12,
   form: 0.08,
 };
-export type View = keyof typeof VIEW_SHARES;
+export type FeatureGroup = keyof typeof VIEW_SHARES;
 
 export interface Features {
   /** Weighed by rarity when they are used. */
-  views: Record<View, TermBag>;
+  views: Record<FeatureGroup, TermBag>;
   /** Features that come with their values: tone, embedding and files. */
   measured: { terms: Int32Array; values: Float32Array };
 }

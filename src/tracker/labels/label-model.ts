@@ -2,7 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { addTo, sumOf } from '../../support/collections.js';
 import { LabelCalibration } from './calibration.js';
-import { isTriaged, lessonsAmong, type Example } from './example.js';
+import { isTriaged, trainingSetOf, type LabelExample } from './example.js';
 import { bytesOfFeatures, featuresOf } from './features.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { NewestIssues } from '../newest-issues.js';
@@ -25,8 +25,8 @@ const RECENT_ISSUES = 200;
 const OVERHEAD_PER_ISSUE = 4000;
 
 interface Fit {
-  history: Example[];
-  recent: Example[];
+  history: LabelExample[];
+  recent: LabelExample[];
   /** How often people set each label, most used first. */
   counts: Map<string, number>;
   names: string[];
@@ -35,12 +35,12 @@ interface Fit {
 
 /** One repository's labels. Its guesses depend on the issues it holds, not on the order they came in. */
 export class LabelModel {
-  private readonly examples = new NewestIssues<Example>(MAX_LABELLED_ISSUES, DROPPED_BLOCK);
+  private readonly examples = new NewestIssues<LabelExample>(MAX_LABELLED_ISSUES, DROPPED_BLOCK);
   private readonly scorer = new LabelScorer();
   private fit: Fit | undefined;
 
   get memoryBytes(): number {
-    const bytesOf = ({ features }: Example): number =>
+    const bytesOf = ({ features }: LabelExample): number =>
       bytesOfFeatures(features) + OVERHEAD_PER_ISSUE;
     return this.scorer.memoryBytes + sumOf(this.examples.values(), bytesOf);
   }
@@ -127,7 +127,7 @@ export class LabelModel {
 
   private *refit(): Generator<void, Fit> {
     const examples = this.examples.values().sort((a, b) => a.id - b.id);
-    const history = lessonsAmong(examples);
+    const history = trainingSetOf(examples);
     yield* this.scorer.follow(history);
     const counts = new Map<string, number>();
     for (const name of history.flatMap(({ labels }) => labels)) addTo(counts, name, 1);

@@ -1,4 +1,4 @@
-export interface Observation {
+export interface WeightedSample {
   inputs: readonly number[];
   outcome: boolean;
   weight: number;
@@ -21,7 +21,7 @@ export function logistic(weights: readonly number[], inputs: readonly number[]):
 }
 
 /** The likeliest weights of a small logistic regression, by Newton's method. */
-export function fitLogistic(observations: readonly Observation[], prior: NormalPrior): number[] {
+export function fitLogistic(observations: readonly WeightedSample[], prior: NormalPrior): number[] {
   const { means, deviations } = prior;
   const weights = [...means];
   for (let step = 0; step < MAX_STEPS; step++) {

@@ -1,4 +1,4 @@
-import { answerFor, type Example } from './example.js';
+import { answerFor, type LabelExample } from './example.js';
 import { FeatureSpace } from './feature-space.js';
 import type { Features } from './features.js';
 import { GaussianProcess, type Regression } from './gaussian-process.js';
@@ -9,7 +9,7 @@ export class LabelScorer {
   private readonly space = new FeatureSpace();
   private readonly process = new GaussianProcess();
   private readonly regressions = new Map<string, Regression>();
-  private history: readonly Example[] = [];
+  private history: readonly LabelExample[] = [];
 
   get memoryBytes(): number {
     const fits = 16 * this.regressions.size * this.history.length;
@@ -17,9 +17,9 @@ export class LabelScorer {
   }
 
   /** Pauses after each few issues; it must be run to its end before anything else is asked. */
-  *follow(history: readonly Example[]): Generator<void> {
+  *follow(history: readonly LabelExample[]): Generator<void> {
     const known = this.history;
-    const sharedRows = (isSame: (a: Example, b: Example) => boolean): number => {
+    const sharedRows = (isSame: (a: LabelExample, b: LabelExample) => boolean): number => {
       const row = known.findIndex((example, at) => !history[at] || !isSame(example, history[at]));
       return row < 0 ? known.length : row;
     };

@@ -1,4 +1,4 @@
-import type { Example } from './example.js';
+import type { LabelExample } from './example.js';
 
 /** What would have been guessed on an issue that people labelled. */
 export interface PastGuess {
@@ -36,7 +36,7 @@ export function thresholdFor(precision: number, guesses: readonly PastGuess[]): 
 export function isRemovedTooOften(
   name: string,
   precision: number,
-  issues: readonly Pick<Example, 'applied' | 'removed'>[],
+  issues: readonly Pick<LabelExample, 'applied' | 'removed'>[],
 ): boolean {
   const removals = issues.filter(({ removed }) => removed.includes(name)).length;
   const kept = issues.filter(({ applied }) => applied.includes(name)).length;

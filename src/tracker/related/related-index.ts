@@ -5,7 +5,7 @@ import { compareWithEarlier } from './likeness.js';
 import { duplicateProbability } from './probability.js';
 import { Rarities } from './rarities.js';
 import { Topics } from './topics.js';
-import type { DatedIssue, RelatedIssue } from './types.js';
+import type { DatedIssue, RelatedMatch } from './types.js';
 import { VectorTable, type VectorQuery } from './vector-table.js';
 
 export const MAX_INDEXED_ISSUES = 10_000;
@@ -57,7 +57,7 @@ export class RelatedIndex {
   }
 
   /** The earlier issues that are likeliest to report the same thing, best first. */
-  find(issue: DatedIssue, count = 10): RelatedIssue[] {
+  find(issue: DatedIssue, count = 10): RelatedMatch[] {
     const entry = this.entryFor(issue);
     const earlier = this.refresh().filter(
       (other) => other.id !== issue.id && byAge(other, entry) < 0,

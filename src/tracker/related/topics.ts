@@ -16,11 +16,11 @@ export class Topics {
 
   /** Brings the vectors up to date with the index. */
   follow(entries: readonly Entry[]): void {
-    const lessons = lessonsAmong(entries);
+    const trainingSet = trainingSetOf(entries);
     const isCurrent =
-      lessons.length === this.trainedOn.length &&
-      lessons.every((entry, at) => entry === this.trainedOn[at]);
-    if (!isCurrent) this.train(lessons);
+      trainingSet.length === this.trainedOn.length &&
+      trainingSet.every((entry, at) => entry === this.trainedOn[at]);
+    if (!isCurrent) this.train(trainingSet);
     if (!this.model) return;
     const { vectors, table } = this.model;
     for (const entry of entries)
@@ -40,17 +40,17 @@ export class Topics {
     this.model = undefined;
   }
 
-  private train(lessons: readonly Entry[]): void {
+  private train(trainingSet: readonly Entry[]): void {
     this.close();
-    this.trainedOn = lessons;
-    if (lessons.length < MIN_ISSUES) return;
-    const vectors = TermVectors.train(lessons.map(({ text }) => text));
+    this.trainedOn = trainingSet;
+    if (trainingSet.length < MIN_ISSUES) return;
+    const vectors = TermVectors.train(trainingSet.map(({ text }) => text));
     this.model = { vectors, table: new VectorTable(vectors.dimensions) };
   }
 }
 
 /** The issues below a round number, so that training is rare and a rebuilt index trains alike. */
-function lessonsAmong(entries: readonly Entry[]): Entry[] {
+function trainingSetOf(entries: readonly Entry[]): Entry[] {
   const step = 2 ** Math.floor(Math.log2(entries.length / 2));
   const newest = entries.reduce((highest, { id }) => Math.max(highest, id), 0);
   const limit = Math.floor(newest / step) * step;

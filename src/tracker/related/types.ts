@@ -7,7 +7,7 @@ export interface DatedIssue extends IssueClues {
   createdAt: number;
 }
 
-export interface RelatedIssue {
+export interface RelatedMatch {
   id: number;
   /** The estimated chance that both issues report the same thing. */
   probability: number;

@@ -20,7 +20,7 @@ export type Explanation =
   | { verdict: 'ignored' | 'unknown'; path: string };
 
 /** All that the comment says, as a plain value. */
-export interface Comment {
+export interface CommentContent {
   /** The repository's web address. Without it, nothing is linked. */
   repositoryUrl?: string;
   commit?: string;

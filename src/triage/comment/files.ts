@@ -1,5 +1,5 @@
 import type { RankedFile } from '../../rank/types.js';
-import type { Comment, Explanation } from './content.js';
+import type { CommentContent, Explanation } from './content.js';
 import { fileUrl } from './links.js';
 import { code, folded, link, sentence, table, text } from './markdown.js';
 
@@ -18,7 +18,11 @@ function percent(probability: number): string {
   return `${Math.min(99, Math.round(probability * 100))}%`;
 }
 
-function linked({ repositoryUrl, commit }: Comment, file: RankedFile, label: string): string {
+function linked(
+  { repositoryUrl, commit }: CommentContent,
+  file: RankedFile,
+  label: string,
+): string {
   const url = repositoryUrl && commit && fileUrl(repositoryUrl, commit, file);
   const [from, to] = file.lines;
   return url ? link(code(label), url) : code(`${file.path}:${from}${to > from ? `-${to}` : ''}`);
@@ -46,7 +50,7 @@ function symbolOf(symbol: string): string {
   return symbol.replace(/(?<=^|\.)(\w+)\.\1$/, '$1');
 }
 
-function fileTable(comment: Comment, files: RankedFile[]): string {
+function fileTable(comment: CommentContent, files: RankedFile[]): string {
   const rows = files.map((file) => [
     percent(file.probability),
     linked(comment, file, labelOf(file.path, comment.files)) +
@@ -56,7 +60,7 @@ function fileTable(comment: Comment, files: RankedFile[]): string {
   return table(['Chance', 'File', 'Why'], ['--:', ':--', ':--'], rows);
 }
 
-export function fileSections(comment: Comment): string[] {
+export function fileSections(comment: CommentContent): string[] {
   const { files } = comment;
   if (files.length === 0) return [];
   if (comment.unsure) {
@@ -75,7 +79,7 @@ export function fileSections(comment: Comment): string[] {
   ];
 }
 
-export function explanationSections(comment: Comment, explanation: Explanation): string[] {
+export function explanationSections(comment: CommentContent, explanation: Explanation): string[] {
   if (explanation.verdict !== 'ranked') {
     const why =
       explanation.verdict === 'ignored'

@@ -2,7 +2,7 @@ import { CONFIG_PATH } from '../../config/repo/options.js';
 import { describeProblem, type ConfigProblem } from '../../config/repo/problem.js';
 import type { Owners } from '../owners/owners.js';
 import { describeRecord } from '../scorecard.js';
-import type { Comment } from './content.js';
+import type { CommentContent } from './content.js';
 import { explanationSections, fileSections } from './files.js';
 import { code, sentence } from './markdown.js';
 import { relatedSections } from './related.js';
@@ -27,7 +27,7 @@ function problemNote(problems: ConfigProblem[]): string {
   return `${code(CONFIG_PATH)} has a mistake: ${sentence(describeProblem(own))}`;
 }
 
-function footer({ commit, record, offersCommands, configProblems }: Comment): string {
+function footer({ commit, record, offersCommands, configProblems }: CommentContent): string {
   const parts = [commit ? `Hunch at ${code(commit.slice(0, 7))}` : 'Hunch'];
   if (record) parts.push(describeRecord(record));
   if (offersCommands) parts.push('`/hunch` to rank again, `/hunch off` to dismiss');
@@ -35,7 +35,7 @@ function footer({ commit, record, offersCommands, configProblems }: Comment): st
   return [...notes, parts.join(' · ')].map((line) => `<sub>${line}</sub>`).join('\n\n');
 }
 
-export function renderComment(comment: Comment): string {
+export function renderComment(comment: CommentContent): string {
   const { explanation, related, repositoryUrl, owners, files } = comment;
   const sections = [
     ...fileSections(comment),

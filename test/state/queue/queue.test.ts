@@ -6,7 +6,7 @@ import { claimJob, renewLeases, type StoredJob } from '../../../src/state/queue/
 import { Consumer, type ConsumerOptions } from '../../../src/state/queue/consumer.js';
 import { cancelJobs, enqueue, type NewJob } from '../../../src/state/queue/enqueue.js';
 import { countJobs, listJobs, retryJobs } from '../../../src/state/queue/inspect.js';
-import type { Outcome } from '../../../src/state/queue/outcome.js';
+import type { JobOutcome } from '../../../src/state/queue/outcome.js';
 import { MAX_ATTEMPTS, reclaimAbandoned, settle } from '../../../src/state/queue/settle.js';
 import { pruneLanes } from '../../../src/state/queue/ticket-upkeep.js';
 import type { Log } from '../../../src/support/log.js';
@@ -42,7 +42,9 @@ async function consume(location: StateLocation, run: ConsumerOptions['run'], urg
 }
 
 const untilAborted = (signal: AbortSignal) =>
-  new Promise<Outcome>((_, reject) => signal.addEventListener('abort', () => reject(new Error())));
+  new Promise<JobOutcome>((_, reject) =>
+    signal.addEventListener('abort', () => reject(new Error())),
+  );
 
 describeStores('stored jobs', (open) => {
   it('merges with a waiting job of the same key, and not with a running one', async () => {
@@ -186,7 +188,7 @@ describeStores('consumers', (_, locate) => {
       job('index-2', { priority: 3 }),
       job('limited', { lane: 'shared' }),
     ]);
-    const run = async ({ key }: StoredJob, signal: AbortSignal): Promise<Outcome> => {
+    const run = async ({ key }: StoredJob, signal: AbortSignal): Promise<JobOutcome> => {
       if (key === 'limited') return { kind: 'postponed', reason: 'limit', delayMs: HOUR_MS };
       return key.startsWith('index') ? untilAborted(signal) : DONE;
     };

@@ -1,11 +1,11 @@
-import { type Telling, tellingOf } from '../../../corpus/commit.js';
+import { type CommitSummary, summariseCommit } from '../../../corpus/commit.js';
 import { listCommits, readCommits, type LoggedCommit } from '../../../git/log.js';
 import type { GitRepository } from '../../../git/repository.js';
 import { lengthOf } from '../../../text/terms.js';
-import { answerOf, type Answer } from '../../ground-truth.js';
+import { groundTruthOf, type GroundTruth } from '../../ground-truth.js';
 
 /** A commit as the corpus sees it, with what it changed as an answer. */
-export interface PastChange extends Telling, Answer {
+export interface PastChange extends CommitSummary, GroundTruth {
   sha: string;
   time: number;
   length: number;
@@ -24,11 +24,11 @@ export async function readPastChanges(
   const logged = await readCommits(repository, await listCommits(repository, head, count));
   return logged.flatMap((entry) => {
     const { sha, time, parents, changes } = entry;
-    const telling = tellingOf(entry);
-    if (telling.paths.length === 0 || parents.length !== 1) return [];
+    const summary = summariseCommit(entry);
+    if (summary.paths.length === 0 || parents.length !== 1) return [];
     const edited = changes.filter(({ status }) => status === 'modified').map(({ path }) => path);
-    const commit = { sha, time, parent: parents[0]!, changes, length: lengthOf(telling.bag) };
-    return [{ ...commit, ...telling, ...answerOf(edited) }];
+    const commit = { sha, time, parent: parents[0]!, changes, length: lengthOf(summary.bag) };
+    return [{ ...commit, ...summary, ...groundTruthOf(edited) }];
   });
 }
 

@@ -3,14 +3,14 @@ import { isCurrent } from '../../corpus/local-training.js';
 import { appendTo } from '../../support/collections.js';
 
 /** Cases that one local embedder serves, and the commit that it is trained at. */
-export interface Leg {
+export interface ReplaySegment {
   trainAt: string;
   cases: number[];
 }
 
 interface Stop {
   index: number;
-  /** The commits since the leg's start, by number. */
+  /** The commits since the segment's start, by number. */
   since: number[];
 }
 
@@ -18,13 +18,13 @@ const MAX_STOPS_TO_COMPARE = 500;
 
 /**
  * Gives each case the local embedder that it would meet if the cases came in this order, so a later
- * case never affects an earlier one. Within a leg, cases go by commit, which keeps each step small.
+ * case never affects an earlier one. Within a segment, cases go by commit, which keeps each step small.
  */
-export async function planLegs(
+export async function planSegments(
   corpus: Corpus,
   commits: ReadonlyMap<number, string>,
-): Promise<Leg[]> {
-  const legs = new Map<string, Stop[]>();
+): Promise<ReplaySegment[]> {
+  const segments = new Map<string, Stop[]>();
   const numbers = new Map<string, number>();
   const numberOf = (sha: string): number =>
     numbers.get(sha) ?? numbers.set(sha, numbers.size).size - 1;
@@ -32,13 +32,13 @@ export async function planLegs(
   for (const [index, commit] of commits) {
     if (ancestry[0] !== commit) ancestry = await corpus.ancestry(commit);
     const trainAt =
-      [...legs.keys()].findLast((trainedAt) => isCurrent(trainedAt, ancestry)) ?? commit;
-    appendTo(legs, trainAt, {
+      [...segments.keys()].findLast((trainedAt) => isCurrent(trainedAt, ancestry)) ?? commit;
+    appendTo(segments, trainAt, {
       index,
       since: ancestry.slice(0, ancestry.indexOf(trainAt)).map(numberOf),
     });
   }
-  return [...legs].map(([trainAt, stops]) => ({
+  return [...segments].map(([trainAt, stops]) => ({
     trainAt,
     cases: (stops.length > MAX_STOPS_TO_COMPARE
       ? stops.sort((a, b) => a.since.length - b.since.length)
