@@ -6,8 +6,9 @@ import tseslint from 'typescript-eslint';
 // Top row first. A folder may import only from the rows after its own.
 const layers = [
   ['cli'],
-  ['app', 'web', 'eval'],
+  ['app', 'mcp', 'web', 'eval'],
   ['jobs', 'mine'],
+  ['engine'],
   ['triage'],
   ['tracker', 'learn', 'search'],
   ['rank'],

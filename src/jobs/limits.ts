@@ -11,7 +11,6 @@ export const MAX_FILES_WITHOUT_INDEXER = 500;
 
 export const MAX_IMPORTED_ISSUES = 5000;
 export const PAGES_PER_SLICE = 5;
-export const MAX_PAST_FIXES = 2000;
 /** Each replay moves a corpus to another commit, and older fixes say less about today's code. */
 export const MAX_REPLAYS = 200;
 export const REPLAY_SLICE_MS = 20_000;

@@ -1,8 +1,8 @@
+import { stateOf } from '../engine/tracker/issue-fact.js';
 import { isRefusal } from '../github/errors.js';
 import type { Issue } from '../github/types.js';
 import { groupBy } from '../support/collections.js';
 import type { JobContext } from './dependencies.js';
-import { stateOf } from './issue-copy.js';
 import { continueImport } from './learning/import.js';
 import {
   CATCH_UP_OVERLAP_MS,

@@ -6,7 +6,7 @@ import type { GitHubRepository } from '../github/repository.js';
 import type { PastFix } from '../rank/rank-issue.js';
 import type { RepositoryFacts } from '../state/facts/repository-facts.js';
 import type { IssueFact, RepositoryFact } from '../state/facts/types.js';
-import { PastFixes } from './cache/past-fixes.js';
+import { PastFixes } from '../engine/tracker/past-fixes.js';
 import { Workspace } from './cache/workspace.js';
 import type { JobContext } from './dependencies.js';
 import type { RepositoryJob, RepositoryRef, RepositoryTask } from './job.js';

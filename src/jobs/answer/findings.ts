@@ -8,7 +8,7 @@ import type { TriageInput } from '../../triage/decide.js';
 import { readCodeowners } from '../../triage/owners/codeowners.js';
 import { ownersOf } from '../../triage/owners/owners.js';
 import { RECORD_WINDOW, SCORED_FILES, trackRecord } from '../../triage/scorecard.js';
-import { IssueModels } from '../cache/issue-models.js';
+import { IssueModels } from '../../engine/tracker/issue-models.js';
 import type { ServedRepository } from '../served-repository.js';
 
 interface Subject {

@@ -2,9 +2,9 @@ import type { PastFix } from '../../rank/rank-issue.js';
 import type { IssueStore } from '../../state/facts/issues.js';
 import type { IssueFact } from '../../state/facts/types.js';
 import { sumOf } from '../../support/collections.js';
-import { MAX_PAST_FIXES } from '../limits.js';
 import { IssueView } from './issue-view.js';
 
+const MAX_PAST_FIXES = 2000;
 /** Rough heap costs of a fix's text and of the analysis that the ranking keeps with it. */
 const BYTES_PER_FIX = 1000;
 const BYTES_PER_CHARACTER = 4;

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import type { LabelEvent } from '../../src/github/types.js';
-import { labelRecordsOf } from '../../src/jobs/issue-copy.js';
+import type { LabelEvent } from '../../../src/github/types.js';
+import { labelRecordsOf } from '../../../src/engine/tracker/issue-fact.js';
 
 const event = (action: LabelEvent['action'], isOurs: boolean): LabelEvent => ({
   label: 'bug',
