@@ -1,20 +1,30 @@
-import { loadSettings } from './config/settings.js';
-import { warningsAbout, withAdvice } from './corpus/advice.js';
+import { loadSettings, type Settings } from './config/settings.js';
 import type { IndexSummary } from './corpus/corpus.js';
-import { openRepository } from './corpus/open-repository.js';
-import { rankIssue } from './rank/rank-issue.js';
-import { createRerankers } from './rank/rerank/create-rerankers.js';
+import { Engine, withEngines } from './engine/engine.js';
+import type { IssueInput } from './engine/issue-input.js';
+import { searchAll } from './engine/search.js';
+import { type TriageResult as PrintedTriage, triageResultOf } from './engine/triage-result.js';
 import type { RankedFile } from './rank/types.js';
+import { searchableText } from './search/query.js';
+import {
+  LEVELS,
+  MAX_RESULTS,
+  type Level,
+  type SearchOutcome,
+  type SearchResult,
+} from './search/types.js';
 import { UserError } from './support/errors.js';
 
 export { UserError };
-export type { IndexSummary, RankedFile };
+export type { IndexSummary, RankedFile, SearchOutcome, SearchResult };
 
 export interface OpenOptions {
   /** A local path, `owner/name` or a git URL. Default: the current directory. */
   repo?: string;
   /** Default: `HUNCH_DATA_DIR`, as for the command. */
   dataDirectory?: string;
+  /** A configuration file for `triage` to obey, in place of the repository's own. */
+  config?: string;
 }
 
 export interface RankRequest {
@@ -23,7 +33,7 @@ export interface RankRequest {
   author?: string | null;
   /** Default: `HEAD`. */
   rev?: string;
-  /** Default: 10. */
+  /** Default: 10, or for `triage` the configuration's `max_files`. */
   top?: number;
 }
 
@@ -36,66 +46,139 @@ export interface RankResult {
   warnings: string[];
 }
 
-/** A repository that stays in memory between rankings. */
+export interface TriageRequest extends RankRequest {
+  /** The labels that the issue arrives with. */
+  labels?: string[];
+}
+
+export interface TriageResult extends PrintedTriage {
+  warnings: string[];
+}
+
+export interface SearchRequest {
+  query: string;
+  /** What to find. Default: `function`. */
+  level?: Level;
+  /** Default: `HEAD`. */
+  rev?: string;
+  /** Up to 100. Default: 10. */
+  top?: number;
+  /** Spreads the results over repositories, folders and files. */
+  diverse?: boolean;
+}
+
+/** A repository that stays in memory between calls. */
 export interface Repository {
   index(rev?: string): Promise<IndexSummary>;
   rank(request: RankRequest): Promise<RankResult>;
+  search(request: SearchRequest): Promise<SearchOutcome>;
+  triage(request: TriageRequest): Promise<TriageResult>;
   close(): void;
 }
 
-export async function open({ repo = '.', dataDirectory }: OpenOptions = {}): Promise<Repository> {
-  const settings = loadSettings(
-    dataDirectory ? { ...process.env, HUNCH_DATA_DIR: dataDirectory } : process.env,
-  );
-  const rerankers = await createRerankers(settings);
-  const { repository, corpus, name } = await openRepository(repo, settings);
-  let isClosed = false;
-  const at = <T>(rev: string, work: (summary: IndexSummary) => T | Promise<T>): Promise<T> =>
-    withAdvice(settings, async () => {
-      if (isClosed) throw new UserError('The repository is closed. Open it again.');
-      if (typeof rev !== 'string')
-        throw new UserError('rev is no string. Give a branch, tag or commit id.');
-      return corpus.at(await repository.resolve(rev), (_, summary) => work(summary));
-    });
+export async function open(options: OpenOptions = {}): Promise<Repository> {
+  const { repo = '.', config } = options;
+  checkStrings({ repo, config });
+  const engine = await Engine.open(repo, settingsFor(options), { configFile: config });
   return {
-    index: (rev = 'HEAD') => at(rev, (summary) => summary),
+    async index(rev) {
+      checkStrings({ rev });
+      return (await engine.index({ rev })).summary;
+    },
     async rank(request) {
-      checkRequest(request);
-      const { title, body, author, rev = 'HEAD', top = 10 } = request;
-      return at(rev, async (summary) => {
-        const issue = { title, body, author, repo: name };
-        const ranking = await rankIssue(corpus.snapshot(), issue, { top, rerankers });
-        const { commit, confidence, files, warnings } = ranking;
-        return { commit, confidence, files, warnings: [...warningsAbout(summary), ...warnings] };
-      });
+      const issue = issueOf(request);
+      const { rev, top } = request;
+      const { commit, confidence, files, warnings } = await engine.rank(issue, { rev, top });
+      return { commit, confidence, files, warnings };
     },
-    close() {
-      isClosed = true;
-      corpus.close();
+    async search(request) {
+      checkSearch(request);
+      return engine.search(request.query, request);
     },
+    async triage(request) {
+      const issue = issueOf(request);
+      const { rev, top } = request;
+      const triage = await engine.triage(issue, { rev, overrides: top ? { max_files: top } : {} });
+      return { ...triageResultOf(triage), warnings: triage.warnings };
+    },
+    close: () => engine.close(),
   };
 }
 
 /** Ranks one issue. For several, `open` the repository once. */
 export async function rank(request: OpenOptions & RankRequest): Promise<RankResult> {
-  checkRequest(request);
-  const repository = await open(request);
+  issueOf(request);
+  return once(request, (repository) => repository.rank(request));
+}
+
+/** Says all that the App would do about one issue. It writes nothing to GitHub. */
+export async function triage(request: OpenOptions & TriageRequest): Promise<TriageResult> {
+  issueOf(request);
+  return once(request, (repository) => repository.triage(request));
+}
+
+/** Searches one repository, or several as one. */
+export async function search(
+  request: SearchRequest & Pick<OpenOptions, 'dataDirectory'> & { repo?: string | string[] },
+): Promise<SearchOutcome> {
+  checkSearch(request);
+  const repos = [request.repo ?? '.'].flat();
+  for (const repo of repos) checkStrings({ repo });
+  return withEngines(repos, settingsFor(request), (engines) =>
+    searchAll(engines, request.query, request),
+  );
+}
+
+async function once<T>(
+  options: OpenOptions,
+  work: (repository: Repository) => Promise<T>,
+): Promise<T> {
+  const repository = await open(options);
   try {
-    return await repository.rank(request);
+    return await work(repository);
   } finally {
     repository.close();
   }
 }
 
-/** Callers in plain JavaScript have no compiler to do this. */
-function checkRequest(request: Partial<RankRequest> | undefined): void {
-  const { title, body, author, top = 10 } = request ?? {};
+function settingsFor({ dataDirectory }: Pick<OpenOptions, 'dataDirectory'>): Settings {
+  return loadSettings(
+    dataDirectory ? { ...process.env, HUNCH_DATA_DIR: dataDirectory } : process.env,
+  );
+}
+
+// Callers in plain JavaScript have no compiler to do the checks below.
+
+function issueOf(request: Partial<TriageRequest> | undefined): IssueInput {
+  const { title, body, author, labels = [], rev, top } = request ?? {};
   if (typeof title !== 'string')
     throw new UserError('The issue has no title. Give one as a string.');
-  for (const [field, value] of Object.entries({ body, author })) {
-    if (typeof (value ?? '') !== 'string')
-      throw new UserError(`${field} is no string. Give one, or null.`);
+  checkStrings({ body: body ?? '', author: author ?? '', rev });
+  if (!Array.isArray(labels) || labels.some((label) => typeof label !== 'string'))
+    throw new UserError('labels is no list of strings. Give the names of labels.');
+  checkTop(top, Infinity);
+  return { title, body, author, labels };
+}
+
+function checkSearch(request: Partial<SearchRequest> | undefined): void {
+  const { query, level = 'function', rev, top } = request ?? {};
+  if (typeof query !== 'string') throw new UserError('There is no query. Give one as a string.');
+  searchableText(query);
+  if (!LEVELS.includes(level))
+    throw new UserError(`level is ${String(level)}. Choose from ${LEVELS.join(', ')}.`);
+  checkStrings({ rev });
+  checkTop(top, MAX_RESULTS);
+}
+
+function checkStrings(fields: Record<string, unknown>): void {
+  for (const [field, value] of Object.entries(fields)) {
+    if (value !== undefined && typeof value !== 'string')
+      throw new UserError(`${field} is no string. Give one, or leave it out.`);
   }
-  if (!Number.isInteger(top) || top < 1)
-    throw new UserError(`top is ${top}. Give a whole number from 1 up.`);
+}
+
+function checkTop(top: number | undefined, most: number): void {
+  if (top === undefined || (Number.isInteger(top) && top >= 1 && top <= most)) return;
+  const range = most === Infinity ? 'from 1 up' : `from 1 to ${most}`;
+  throw new UserError(`top is ${top}. Give a whole number ${range}.`);
 }

@@ -1,7 +1,7 @@
 // Ranks every issue in one process that keeps the corpus open, as a worker of the App does.
 import { readFileSync } from 'node:fs';
 import { loadSettings } from '../../dist/config/settings.js';
-import { openRepository } from '../../dist/corpus/open-repository.js';
+import { Engine } from '../../dist/engine/engine.js';
 import { rankIssue } from '../../dist/rank/rank-issue.js';
 import { timedEach, WARM_UP_ISSUES } from './stopwatch.js';
 
@@ -15,7 +15,7 @@ function liveBytes() {
 
 const { directory, commit, issues } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
 const before = liveBytes();
-const { corpus } = await openRepository(directory, loadSettings());
+const { corpus } = (await Engine.open(directory, loadSettings())).parts.code;
 await corpus.update(commit);
 const rank = (issue) => rankIssue(corpus.snapshot(), issue);
 await timedEach(issues.slice(0, WARM_UP_ISSUES), rank);

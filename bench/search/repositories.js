@@ -9,7 +9,8 @@ import { linesOfFiles } from '../../dist/search/file-lines.js';
 import { profileOf } from '../../dist/search/profile.js';
 import { parseQuery } from '../../dist/search/query.js';
 import { RepositoryIndex } from '../../dist/search/repositories.js';
-import { withSources } from '../../dist/search/sources.js';
+import { withEngines } from '../../dist/engine/engine.js';
+import { withSources } from '../../dist/engine/search.js';
 import { formatTable } from '../../dist/support/table.js';
 import { STOP_WORDS } from '../../dist/text/stop-words.js';
 
@@ -74,11 +75,7 @@ async function compare(sources) {
   return formatTable(rows, [2, 3, 4]);
 }
 
-const options = { rev: 'HEAD', settings: loadSettings(), warn: console.error };
+const paths = cases.map(({ path }) => path);
 console.log(
-  await withSources(
-    cases.map(({ path }) => path),
-    options,
-    compare,
-  ),
+  await withEngines(paths, loadSettings(), (engines) => withSources(engines, {}, compare)),
 );

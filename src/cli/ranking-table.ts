@@ -3,11 +3,21 @@ import { formatTable } from '../support/table.js';
 
 const SMALLEST_SHARE_SHOWN = 0.05;
 
-export function formatRanking({ commit, files, worthShowing }: Ranking, explain = false): string {
+export function formatChance(probability: number): string {
+  return probability < 0.01 ? '<1%' : `${Math.min(99, Math.round(probability * 100))}%`;
+}
+
+export function formatRanking(ranking: Ranking, explain = false): string {
+  const table = formatFiles(ranking, explain);
+  if (ranking.worthShowing || ranking.files.length === 0) return table;
+  return `${table}\n\nThese are weak guesses: the App would list no files for this issue.`;
+}
+
+export function formatFiles({ commit, files }: Ranking, explain: boolean): string {
   if (files.length === 0) return `${commit.slice(0, 10)} has no text files to rank.`;
   const rows = files.map(({ path, lines, symbol, probability, reasons }, place) => [
     String(place + 1),
-    probability < 0.01 ? '<1%' : `${Math.min(99, Math.round(probability * 100))}%`,
+    formatChance(probability),
     `${path}:${lines[0]}`,
     symbol ?? '',
     reasons.slice(0, explain ? undefined : 1).join('; '),
@@ -19,9 +29,6 @@ export function formatRanking({ commit, files, worthShowing }: Ranking, explain 
   return [
     header,
     ...lines.flatMap((line, place) => (explain ? [line, formatShares(files[place]!)] : [line])),
-    ...(worthShowing
-      ? []
-      : ['', 'These are weak guesses: the App would list no files for this issue.']),
   ].join('\n');
 }
 

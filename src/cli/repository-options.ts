@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { Settings } from '../config/settings.js';
-import { warningsAbout, withAdvice } from '../corpus/advice.js';
-import type { IndexSummary } from '../corpus/corpus.js';
-import { type OpenedRepository, openRepository } from '../corpus/open-repository.js';
+import type { Revision } from '../engine/code-source.js';
+import { type Engine, withEngines } from '../engine/engine.js';
+import type { OpenOptions } from '../engine/open.js';
 import { warn, withProgress } from './terminal.js';
 
 export interface RepositoryOptions {
@@ -16,28 +16,18 @@ export function addRepositoryOptions(command: Command): Command {
     .option('--rev <revision>', 'the branch, tag or commit to read', 'HEAD');
 }
 
-/** Brings the repository's corpus to the revision, with a progress bar, and runs `work` on it. */
-export async function withCorpus<T>(
-  { repo = '.', rev }: RepositoryOptions,
+/** Runs `work` on the repository's engine, with a progress bar, and prints its warnings. */
+export async function withEngine<T extends { warnings: string[] }>(
+  { repo = '.', rev, configFile }: RepositoryOptions & OpenOptions,
   settings: Settings,
-  work: (opened: OpenedRepository, summary: IndexSummary) => T | Promise<T>,
+  work: (engine: Engine, revision: Revision) => Promise<T>,
 ): Promise<T> {
-  const [result, summary] = await withProgress((progress) =>
-    withAdvice(settings, async () => {
-      progress('Opening the repository', 0, 1);
-      const opened = await openRepository(repo, settings);
-      try {
-        const commit = await opened.repository.resolve(rev);
-        return await opened.corpus.at(
-          commit,
-          async (_, summary) => [await work(opened, summary), summary] as const,
-          progress,
-        );
-      } finally {
-        opened.corpus.close();
-      }
-    }),
-  );
-  warningsAbout(summary).forEach(warn);
+  const result = await withProgress((progress) => {
+    progress('Opening the repository', 0, 1);
+    return withEngines([repo], settings, ([engine]) => work(engine!, { rev, progress }), {
+      configFile,
+    });
+  });
+  result.warnings.forEach(warn);
   return result;
 }

@@ -11,8 +11,6 @@ export const MAX_FILES_WITHOUT_INDEXER = 500;
 
 export const MAX_IMPORTED_ISSUES = 5000;
 export const PAGES_PER_SLICE = 5;
-/** Each replay moves a corpus to another commit, and older fixes say less about today's code. */
-export const MAX_REPLAYS = 200;
 export const REPLAY_SLICE_MS = 20_000;
 export const REPLAY_CORPUS_LIFETIME_MS = 7 * DAY_MS;
 /** The fix of an issue that stays open for longer is learned from a replay instead. */

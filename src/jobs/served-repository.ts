@@ -1,12 +1,13 @@
 import { type LoadedConfig, loadRepoConfig } from '../config/repo/load.js';
 import { describeProblem } from '../config/repo/problem.js';
+import { Engine } from '../engine/engine.js';
+import type { Learner } from '../engine/learning.js';
+import { Tracker } from '../engine/tracker/tracker.js';
 import type { GitHubClient } from '../github/client.js';
 import { RefusedError } from '../github/errors.js';
 import type { GitHubRepository } from '../github/repository.js';
-import type { PastFix } from '../rank/rank-issue.js';
 import type { RepositoryFacts } from '../state/facts/repository-facts.js';
-import type { IssueFact, RepositoryFact } from '../state/facts/types.js';
-import { PastFixes } from '../engine/tracker/past-fixes.js';
+import type { RepositoryFact } from '../state/facts/types.js';
 import { Workspace } from './cache/workspace.js';
 import type { JobContext } from './dependencies.js';
 import type { RepositoryJob, RepositoryRef, RepositoryTask } from './job.js';
@@ -18,6 +19,10 @@ const INTRODUCING_KINDS: RepositoryTask['kind'][] = ['triage', 'command', 'sync'
 export class ServedRepository {
   readonly facts: RepositoryFacts;
   readonly workspace: Workspace;
+  readonly engine: Engine;
+  /** Reads earlier commits, to replay past fixes. */
+  readonly pastEngine: Engine;
+  readonly learner: Learner;
   private loadedConfig?: Promise<LoadedConfig>;
 
   private constructor(
@@ -28,6 +33,21 @@ export class ServedRepository {
   ) {
     this.facts = context.facts.of(record.id);
     this.workspace = new Workspace(context, record, github);
+    this.learner = { facts: this.facts, embedder: context.embedder };
+    const tracker = new Tracker(
+      this.facts,
+      (name, open, work) => context.caches.use(record, name, open, work),
+      () => github.listLabels(),
+    );
+    const parts = { name: record.fullName, trackers: { find: () => Promise.resolve(tracker) } };
+    this.pastEngine = new Engine({ ...parts, code: this.workspace.past });
+    this.engine = new Engine({
+      ...parts,
+      code: this.workspace.head,
+      config: () => this.config(),
+      rerankers: () => Promise.resolve(context.rerankers ?? []),
+      webUrl: github.info.url,
+    });
   }
 
   /** Finds the repository by its id, under today's name. Gives nothing if there is no work in it. */
@@ -66,15 +86,6 @@ export class ServedRepository {
   /** Whether there may be issues to answer, which makes an index and a history worth their cost. */
   async isActive(): Promise<boolean> {
     return !this.github.info.isArchived && (await this.config()).config.enabled;
-  }
-
-  fixesBefore(issue: IssueFact): Promise<PastFix[]> {
-    return this.context.caches.use(
-      this.record,
-      'fixes',
-      () => new PastFixes(),
-      (fixes) => fixes.before(issue, this.facts.issues),
-    );
   }
 
   private async loadConfig(): Promise<LoadedConfig> {

@@ -5,7 +5,7 @@ import { jobIn, type ServedRepository } from './served-repository.js';
 
 /** Moves the corpus to the tip of the default branch, so that the next issue need not wait for it. */
 export async function sync(repository: ServedRepository): Promise<void> {
-  if (await repository.isActive()) await repository.workspace.atHead(() => Promise.resolve());
+  if (await repository.isActive()) await repository.workspace.head.at({}, () => Promise.resolve());
 }
 
 /** Makes the facts agree with the installation's list of repositories. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Settings } from '../config/settings.js';
-import { findRepository } from '../corpus/open-repository.js';
+import { findRepository } from '../engine/find-repository.js';
 import type { GitRepository } from '../git/repository.js';
 import { mineTriplets } from '../rank/rerank/training/mine-triplets.js';
 import { tripletsOf } from '../rank/rerank/training/triplets.js';

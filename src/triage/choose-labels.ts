@@ -17,6 +17,8 @@ export interface LabelFacts {
 export interface ChosenLabel {
   name: string;
   probability: number;
+  /** Whether past issues ask for it, or `path_labels`. */
+  source: 'history' | 'paths';
 }
 
 const MAX_LABELS = 5;
@@ -40,7 +42,9 @@ function pathLabels(config: RepoConfig, files: readonly RankedFile[]): ChosenLab
   return Object.entries(config.path_labels).flatMap(([name, globs]) => {
     const matches = pathMatcher(globs);
     const missed = files.reduce((all, f) => (matches(f.path) ? all * (1 - f.probability) : all), 1);
-    return 1 - missed >= PATH_LABEL_CHANCE ? [{ name, probability: 1 - missed }] : [];
+    return 1 - missed >= PATH_LABEL_CHANCE
+      ? [{ name, probability: 1 - missed, source: 'paths' }]
+      : [];
   });
 }
 
@@ -51,14 +55,16 @@ export function chooseLabels(
   likelyFiles: readonly RankedFile[],
 ): ChosenLabel[] {
   const { allows } = labelOptions(config, existing);
-  const learned = guesses.filter(({ name, confident }) => confident && allows(name));
+  const learned = guesses
+    .filter(({ name, confident }) => confident && allows(name))
+    .map(({ name, probability }): ChosenLabel => ({ name, probability, source: 'history' }));
   const wanted = [...learned, ...pathLabels(config, likelyFiles)];
   const barred = [...onIssue, ...removed, ...config.ignore_labels];
   const chosen: ChosenLabel[] = [];
-  for (const { name: asked, probability } of wanted.sort((a, b) => b.probability - a.probability)) {
-    const name = existing.find((label) => hasName([label], asked));
+  for (const asked of wanted.sort((a, b) => b.probability - a.probability)) {
+    const name = existing.find((label) => hasName([label], asked.name));
     if (name === undefined || hasName(barred, name)) continue;
-    chosen.push({ name, probability });
+    chosen.push({ ...asked, name });
     barred.push(name);
   }
   return chosen.slice(0, MAX_LABELS);

@@ -1,10 +1,10 @@
 import type { RepoConfig } from '../config/repo/options.js';
 import type { ConfigProblem } from '../config/repo/problem.js';
 import type { RankedFile, Ranking } from '../rank/types.js';
-import { pathMatcher } from '../support/glob.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
 import type { Owners } from './owners/owners.js';
+import { bySetting } from './policy.js';
 import type { TrackRecord } from './scorecard.js';
 
 export interface TriageInput {
@@ -15,9 +15,11 @@ export interface TriageInput {
   repositoryUrl?: string;
   /** Someone has given a command on this issue. */
   requested?: boolean;
+  /** Why the configuration passes this issue over, if it does. */
+  skipped?: string;
   hasComment?: boolean;
   /** The path in `/hunch explain`. */
-  explain?: string;
+  explain?: { path: string; isIgnored?: boolean };
   labels?: LabelFacts;
   /** Those worth showing, best first. */
   related?: RelatedIssue[];
@@ -32,9 +34,13 @@ export interface Decision {
   labels: ChosenLabel[];
   /** The decision is to be logged, and nothing written. */
   dryRun: boolean;
+  /** Why no files are shown, if none are. */
+  silence?: string;
+  /** The configuration leaves this issue alone, so there is no comment and no label. */
+  isPassedOver?: boolean;
 }
 
-const MAX_RELATED = 3;
+export const MAX_RELATED = 3;
 
 function explanationOf(path: string, files: RankedFile[], listed: RankedFile[]): Explanation {
   // A bare name will do where only one listed file has it.
@@ -54,12 +60,9 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
   const related = config.related ? (input.related ?? []).slice(0, MAX_RELATED) : [];
   const owners = config.owners && isSure ? input.owners : undefined;
   if (!mustSpeak && files.length === 0 && related.length === 0 && !owners) return undefined;
-  let explanation: Explanation | undefined;
-  if (explain !== undefined) {
-    explanation = pathMatcher(config.ignore_paths)(explain)
-      ? { verdict: 'ignored', path: explain }
-      : explanationOf(explain, ranked, files);
-  }
+  const explanation: Explanation | undefined = explain?.isIgnored
+    ? { verdict: 'ignored', path: explain.path }
+    : explain && explanationOf(explain.path, ranked, files);
   return {
     repositoryUrl: input.repositoryUrl,
     commit: ranking?.commit,
@@ -74,18 +77,35 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
   };
 }
 
+/** Why Hunch does nothing at all about an issue. */
+function reasonToPass({ config, requested, skipped }: TriageInput): string | undefined {
+  if (!config.enabled) return bySetting('enabled: false');
+  if (skipped) return skipped;
+  return config.mode === 'on-request' && !requested ? bySetting('mode: on-request') : undefined;
+}
+
+function reasonForNoFiles(input: TriageInput): string | undefined {
+  const { config, ranking, requested, configProblems = [] } = input;
+  if (config.mode === 'labels-only') return bySetting('mode: labels-only');
+  if (!config.files) return bySetting('files: false');
+  if (!ranking) return 'the repository has no commits';
+  if (ranking.files.length === 0) return 'the repository has no file to suggest';
+  if (!ranking.worthShowing && !requested) return 'no file stands out';
+  if (config.mode !== 'dry-run') return undefined;
+  return bySetting(configProblems.length > 0 ? 'a mistake' : 'mode: dry-run');
+}
+
 export function decide(input: TriageInput): Decision {
   const { config, ranking, labels } = input;
   const dryRun = config.mode === 'dry-run';
-  if (!config.enabled || (config.mode === 'on-request' && !input.requested)) {
-    return { labels: [], dryRun };
-  }
-  const isIgnored = pathMatcher(config.ignore_paths);
-  const ranked = ranking?.files.filter(({ path }) => !isIgnored(path)) ?? [];
+  const passed = reasonToPass(input);
+  if (passed) return { labels: [], dryRun, silence: passed, isPassedOver: true };
+  const ranked = ranking?.files ?? [];
   const likely = ranking?.worthShowing ? ranked : [];
   return {
     comment: config.mode === 'labels-only' ? undefined : commentFor(input, ranked),
     labels: config.labels && labels ? chooseLabels(config, labels, likely) : [],
     dryRun,
+    silence: reasonForNoFiles(input),
   };
 }

@@ -13,18 +13,21 @@ export function hasName(names: readonly string[], name: string): boolean {
   return names.some((each) => folded(each) === folded(name));
 }
 
+export function bySetting(setting: string): string {
+  return `${setting} in ${CONFIG_PATH}`;
+}
+
 /** Why an issue is not even ranked. A command outweighs the `skip_` lists, but not the switches. */
 export function skipReason(
   config: RepoConfig,
   { title, author, labels }: SkippableIssue,
   requested: boolean,
 ): string | undefined {
-  const because = (setting: string): string => `${setting} in ${CONFIG_PATH}`;
-  if (!config.enabled) return because('enabled: false');
-  if (requested) return config.commands ? undefined : because('commands: false');
-  if (labels.some((label) => hasName(config.skip_labels, label))) return because('skip_labels');
+  if (!config.enabled) return bySetting('enabled: false');
+  if (requested) return config.commands ? undefined : bySetting('commands: false');
+  if (labels.some((label) => hasName(config.skip_labels, label))) return bySetting('skip_labels');
   const logins = config.skip_authors.map((login) => login.replace(/^@/, ''));
-  if (author !== null && hasName(logins, author)) return because('skip_authors');
+  if (author !== null && hasName(logins, author)) return bySetting('skip_authors');
   const inTitle = (phrase: string): boolean => folded(title).includes(folded(phrase));
-  return config.skip_titles.some(inTitle) ? because('skip_titles') : undefined;
+  return config.skip_titles.some(inTitle) ? bySetting('skip_titles') : undefined;
 }

@@ -24,9 +24,12 @@ import { fix, log, workersFor } from '../support/job-runners.js';
 
 vi.mock('../../src/rank/rank-issue.js', { spy: true });
 // Small enough for a test to pass them.
-vi.mock('../../src/jobs/limits.js', async (original) => ({
+vi.mock('../../src/engine/limits.js', async (original) => ({
   ...(await original<object>()),
   MAX_REPLAYS: 3,
+}));
+vi.mock('../../src/jobs/limits.js', async (original) => ({
+  ...(await original<object>()),
   REPLAY_SLICE_MS: -1,
   PAGES_PER_SLICE: 1,
   MAX_IMPORTED_ISSUES: 100,

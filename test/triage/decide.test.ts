@@ -49,6 +49,24 @@ describe('modes', () => {
   });
 });
 
+it.each<[Partial<RepoConfig>, Partial<TriageInput>, string | undefined]>([
+  [{}, {}, undefined],
+  [{}, { ranking: unsure, requested: true }, undefined],
+  [{}, { ranking: unsure }, 'no file stands out'],
+  [{}, { ranking: undefined }, 'the repository has no commits'],
+  [{}, { ranking: rankingOf([]) }, 'the repository has no file to suggest'],
+  [{}, { skipped: 'skip_titles' }, 'skip_titles'],
+  [{ enabled: false }, {}, 'enabled: false in .github/hunch.yml'],
+  [{ files: false }, {}, 'files: false in .github/hunch.yml'],
+  [{ mode: 'on-request' }, {}, 'mode: on-request in .github/hunch.yml'],
+  [{ mode: 'labels-only' }, {}, 'mode: labels-only in .github/hunch.yml'],
+  [{ mode: 'dry-run' }, {}, 'mode: dry-run in .github/hunch.yml'],
+])('gives a reason exactly when it shows no files: %j, case %#', (config, input, reason) => {
+  const { silence, comment, dryRun } = decideWith(config, input);
+  expect(silence).toBe(reason);
+  expect(Boolean(comment?.files.length) && !dryRun).toBe(reason === undefined);
+});
+
 describe('the comment', () => {
   it('is a plain value with ten files and three related issues', () => {
     const { comment } = decideWith({});
@@ -64,9 +82,9 @@ describe('the comment', () => {
     expect(decideWith({ files: false, related: false, owners: false }).comment).toBeUndefined();
   });
 
-  it('keeps to max_files and ignore_paths', () => {
-    const { comment } = decideWith({ max_files: 2, ignore_paths: ['f1.ts'] });
-    expect(comment?.files.map(({ path }) => path)).toEqual(['src/f2.ts', 'src/f3.ts']);
+  it('keeps to max_files', () => {
+    const { comment } = decideWith({ max_files: 2 });
+    expect(comment?.files.map(({ path }) => path)).toEqual(['src/f1.ts', 'src/f2.ts']);
   });
 
   it('names no file or owner when unsure, and is not written if that leaves nothing', () => {
@@ -94,8 +112,9 @@ describe('the comment', () => {
     ['src/f12.ts', { verdict: 'ranked', place: undefined }],
     ['nowhere.ts', { verdict: 'unknown' }],
     ['docs/a.md', { verdict: 'ignored' }],
-  ])('explains %s', (explain, expected) => {
-    const { comment } = decideWith({ ignore_paths: ['docs/'] }, { explain, requested: true });
+  ])('explains %s', (path, expected) => {
+    const explain = { path, isIgnored: path.startsWith('docs/') };
+    const { comment } = decideWith({}, { explain, requested: true });
     expect(comment?.explanation).toMatchObject(expected);
   });
 });

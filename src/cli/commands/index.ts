@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { loadSettings } from '../../config/settings.js';
 import type { IndexSummary } from '../../corpus/corpus.js';
-import { addRepositoryOptions, type RepositoryOptions, withCorpus } from '../repository-options.js';
+import { addRepositoryOptions, type RepositoryOptions, withEngine } from '../repository-options.js';
 import { printJson } from '../terminal.js';
 
 export function define(command: Command): void {
@@ -9,7 +9,9 @@ export function define(command: Command): void {
     .description("Build or update a repository's index. Other commands do this when they need to.")
     .addHelpText('after', '\nExample:\n  hunch index --repo pallets/flask')
     .action(async (options: RepositoryOptions & { json?: boolean }) => {
-      const summary = await withCorpus(options, loadSettings(), (_, result) => result);
+      const { summary } = await withEngine(options, loadSettings(), (engine, revision) =>
+        engine.index(revision),
+      );
       if (options.json) printJson(summary);
       else console.log(describe(summary));
     });

@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander';
 import { loadSettings } from '../../config/settings.js';
+import { withEngines } from '../../engine/engine.js';
+import { searchAll } from '../../engine/search.js';
 import { formatOutcome } from '../../search/format.js';
 import { searchableText } from '../../search/query.js';
-import { search, type SearchOptions } from '../../search/search.js';
-import { withSources } from '../../search/sources.js';
+import type { SearchOptions } from '../../search/search.js';
 import { LEVELS, MAX_RESULTS } from '../../search/types.js';
 import { UserError } from '../../support/errors.js';
 import { wholeNumber } from '../arguments.js';
@@ -35,16 +36,14 @@ export function define(command: Command): void {
 }
 
 async function run(words: string[], options: Options): Promise<void> {
-  const { repo: repos = ['.'], rev, level } = options;
+  const { repo: repos = ['.'] } = options;
   if (words.length === 0)
     throw new UserError('There is no query. Give it first: hunch search "parse header" --repo R.');
   const query = words.join(' ');
   searchableText(query);
   const settings = loadSettings();
   const { warnings, ...outcome } = await withProgress((progress) =>
-    withSources(repos, { rev, settings, progress, warn, asksHost: level === 'repo' }, (sources) =>
-      search(sources, query, options),
-    ),
+    withEngines(repos, settings, (engines) => searchAll(engines, query, { ...options, progress })),
   );
   warnings.forEach(warn);
   if (options.json) printJson(outcome);

@@ -1,5 +1,5 @@
 import { loadSettings } from '../../config/settings.js';
-import { findRepository } from '../../corpus/open-repository.js';
+import { findRepository } from '../../engine/find-repository.js';
 import { createEmbedder } from '../../embed/create-embedder.js';
 import { evaluateSearch } from '../../eval/search/evaluate-search.js';
 import { formatSearchSummary } from '../../eval/search/format.js';

@@ -4,10 +4,11 @@ import type { Settings } from '../../config/settings.js';
 import { Corpus, type EmbedderStore } from '../../corpus/corpus.js';
 import type { Snapshot } from '../../corpus/snapshot.js';
 import { createEmbedder } from '../../embed/create-embedder.js';
+import { Engine } from '../../engine/engine.js';
 import { GitRepository } from '../../git/repository.js';
 import { inquire } from '../../rank/gather.js';
 import type { Prior } from '../../rank/prior.js';
-import { examine, type RankOptions } from '../../rank/rank-issue.js';
+import type { PastFix } from '../../rank/rank-issue.js';
 import { createRerankers } from '../../rank/rerank/create-rerankers.js';
 import { acquireLock } from '../../support/file-lock.js';
 import { type Case, landedAt, openedAt } from '../../mine/cases.js';
@@ -85,7 +86,12 @@ export async function observeRepository(
           await corpus.update(segment.trainAt);
           for (const index of segment.cases) {
             const item = cases[index]!;
-            await corpus.update(commits.get(index)!);
+            const summary = await corpus.update(commits.get(index)!);
+            const snapshot = corpus.snapshot();
+            const engine = new Engine({
+              code: { at: (_, work) => work({ snapshot, summary }) },
+              rerankers: () => Promise.resolve(rerankers),
+            });
             const opened = openedAt(item);
             for (const view of views) {
               const spansSeen =
@@ -93,9 +99,8 @@ export async function observeRepository(
               const pastFixes = fixes.filter(
                 ({ landed, span }) => landed < opened && span < spansSeen,
               );
-              observations[view]![index] = await observe(corpus.snapshot(), item, view, {
+              observations[view]![index] = await observe(engine, snapshot, item, view, {
                 pastFixes,
-                rerankers,
                 prior,
               });
             }
@@ -111,17 +116,18 @@ export async function observeRepository(
 }
 
 async function observe(
+  engine: Engine,
   snapshot: Snapshot,
   item: Case,
   view: View,
-  options: RankOptions,
+  options: { pastFixes: PastFix[]; prior?: Prior },
 ): Promise<Observation> {
   const { title, body, author, repo } = item;
   const issue = { title, body, author, repo };
   const language = snapshot.once(mainLanguage);
   const started = performance.now();
   if (view === 'learning' || view === 'spans' || view === 'fresh') {
-    const { evidence, warnings } = await examine(snapshot, issue, options);
+    const { evidence, warnings } = (await engine.examine(issue, options))!;
     return { evidence, warnings, language, milliseconds: performance.now() - started };
   }
   const scores = BASELINES[view](await inquire(snapshot, issue));

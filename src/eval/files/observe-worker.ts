@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { withAdvice } from '../../corpus/advice.js';
+import { withAdvice } from '../../engine/advice.js';
 import { messageOf, TransientError, UserError } from '../../support/errors.js';
 import type { Observations } from './observation.js';
 import { observeRepository, type ObserveRequest } from './observe-repository.js';

@@ -1,18 +1,15 @@
-import type { Snapshot } from '../../corpus/snapshot.js';
 import type { IssueComment } from '../../github/types.js';
 import { encodeEvidence } from '../../rank/evidence.js';
-import { rankIssue } from '../../rank/rank-issue.js';
 import type { Ranking } from '../../rank/types.js';
 import type { IssueFact, Thread } from '../../state/facts/types.js';
 import { digestOf } from '../../support/digest.js';
-import { pathMatcher } from '../../support/glob.js';
+import { lazy } from '../../support/lazy.js';
 import type { Command } from '../../triage/commands.js';
 import { OFF_COMMENT, renderComment } from '../../triage/comment/render.js';
-import { decide, type Decision } from '../../triage/decide.js';
+import type { Decision } from '../../triage/decide.js';
 import { SCORED_FILES } from '../../triage/scorecard.js';
 import type { ServedRepository } from '../served-repository.js';
 import { ownComment, withThread, writeComment } from './comment.js';
-import { gatherFindings } from './findings.js';
 import { addLabels } from './labels.js';
 
 export function textDigestOf({ title, body }: IssueFact): string {
@@ -28,37 +25,24 @@ export async function answer(
 ): Promise<void> {
   const { facts, github, context } = repository;
   const { number } = issue;
-  const { config, problems: configProblems } = await repository.config();
+  const { config } = await repository.config();
   const { requested } = thread;
   const isFirst = thread.answered === null && !requested;
-  const mayLabel =
-    thread.answered === null || (command !== undefined && config.mode === 'on-request');
-  const explain = command?.name === 'explain' ? command.path : undefined;
-
-  const findings = await repository.workspace.atHead(async (snapshot) => {
-    const text = requested ? withThread(issue, await github.listComments(number)) : issue;
-    const ranking = snapshot && (await rank(repository, snapshot, text, explain));
-    if (snapshot && ranking && isFirst) await storePrediction(repository, snapshot, issue, ranking);
-    return {
-      ranking,
-      ...(await gatherFindings(repository, { issue: text, snapshot, ranking, mayLabel })),
-    };
-  });
-
+  const text = requested ? withThread(issue, await github.listComments(number)) : issue;
   // Read as late as possible: an earlier try may have posted without hearing back.
-  const own = ownComment(await github.listComments(number), thread);
+  const findOwn = lazy(async () => ownComment(await github.listComments(number), thread));
+  const { decision, ranking, warnings } = await repository.engine.triage(text, {
+    requested,
+    mayLabel: thread.answered === null || (command !== undefined && config.mode === 'on-request'),
+    explain: command?.name === 'explain' ? command.path : undefined,
+    hasComment: async () => (await findOwn()) !== undefined,
+  });
+  for (const warning of warnings) context.log.warn({ issue: number }, warning);
+  if (ranking && isFirst) await storePrediction(repository, number, ranking);
+
+  const own = await findOwn();
   if (!command && isDismissed(own, thread))
     return facts.threads.update(number, { off: true, commentId: own?.id ?? null });
-  const decision = decide({
-    ...findings,
-    config,
-    configProblems,
-    requested,
-    explain,
-    repositoryUrl: github.info.url,
-    hasComment: own !== undefined,
-  });
-
   if (!decision.dryRun) {
     if (decision.comment)
       await writeComment(repository, number, own, renderComment(decision.comment));
@@ -72,47 +56,21 @@ export async function answer(
   );
 }
 
-async function rank(
-  repository: ServedRepository,
-  snapshot: Snapshot,
-  issue: IssueFact,
-  include?: string,
-): Promise<Ranking> {
-  const { facts, record, context } = repository;
-  const { config } = await repository.config();
-  const { title, body, author } = issue;
-  const ranking = await rankIssue(
-    snapshot,
-    { title, body, author, repo: record.fullName },
-    {
-      posterior: await facts.posterior(),
-      pastFixes: await repository.fixesBefore(issue),
-      rerankers: context.rerankers,
-      top: Math.max(SCORED_FILES, config.max_files),
-      ignore: pathMatcher(config.ignore_paths),
-      include,
-    },
-  );
-  for (const warning of ranking.warnings) context.log.warn({ issue: issue.number }, warning);
-  return ranking;
-}
-
 async function storePrediction(
-  { facts }: ServedRepository,
-  { embedder }: Snapshot,
-  issue: IssueFact,
+  { facts, context }: ServedRepository,
+  issue: number,
   ranking: Ranking,
 ): Promise<void> {
-  const { commit, confidence, worthShowing } = ranking;
+  const { commit, confidence, worthShowing, evidence } = ranking;
   const files = ranking.files.slice(0, SCORED_FILES);
   await facts.predictions.addFirst(
-    { issue: issue.number, commit, files, confidence, worthShowing, createdAt: Date.now() },
-    encodeEvidence(ranking.evidence),
+    { issue, commit, files, confidence, worthShowing, createdAt: Date.now() },
+    encodeEvidence(evidence),
   );
-  if (embedder.readsText)
-    await facts.issues.saveEmbedding(issue.number, {
-      embedderId: embedder.id,
-      vector: await embedder.embedIssue(issue),
+  if (context.embedder?.readsText)
+    await facts.issues.saveEmbedding(issue, {
+      embedderId: evidence.embedder,
+      vector: evidence.issueVector,
     });
 }
 
@@ -122,8 +80,9 @@ function isDismissed(own: IssueComment | undefined, thread: Thread): boolean {
 }
 
 /** Without any of the issue's text, which has no place in a log. */
-function summaryOf({ comment, labels }: Decision): object {
+function summaryOf({ comment, labels, silence }: Decision): object {
   return {
+    silence,
     files: comment?.files.map(({ path }) => path) ?? [],
     related: comment?.related.map(({ number }) => number) ?? [],
     labels: labels.map(({ name }) => name),

@@ -6,7 +6,7 @@ import type { Facts } from '../../state/facts/facts.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { acquireLock } from '../../support/file-lock.js';
 import { REPLAY_CORPUS_LIFETIME_MS } from '../limits.js';
-import { BoundedCache, type Cacheable } from './bounded-cache.js';
+import { BoundedCache, type Cacheable } from '../../support/bounded-cache.js';
 
 /** `live` follows the default branch; `replay` goes back to where past fixes began. */
 export type CorpusName = 'live' | 'replay';

@@ -3,7 +3,7 @@ import { isCurrent } from '../../corpus/local-training.js';
 import { LocalEmbedder } from '../../embed/local/local-embedder.js';
 import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
 import { NeedsIndexer } from '../../state/queue/outcome.js';
-import type { Cacheable } from './bounded-cache.js';
+import type { Cacheable } from '../../support/bounded-cache.js';
 
 export type OpenCorpus = Pick<Corpus, 'at' | 'isIndexed'> & Cacheable;
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { Corpus } from '../../corpus/corpus.js';
-import type { Snapshot } from '../../corpus/snapshot.js';
-import { LocalEmbedder } from '../../embed/local/local-embedder.js';
+import type { CodeSource, IndexedTree } from '../../engine/code-source.js';
+import { embedderForReplay } from '../../engine/learning.js';
 import { type Mirror, syncMirror } from '../../git/mirror.js';
 import { GitError, runGit, unlessGitFails } from '../../git/process.js';
 import type { GitRepository } from '../../git/repository.js';
@@ -25,6 +25,15 @@ function refuseLargeChange(files: number): void {
 
 /** One job's way to a repository's code. After damage, `work` runs a second time. */
 export class Workspace {
+  /** The default branch, which has no tree in a repository without commits. */
+  readonly head: CodeSource = {
+    at: (_, work) => this.at('live', ({ head }) => Promise.resolve(head), work),
+  };
+  /** Earlier commits. One that a force push has removed has no tree. */
+  readonly past: CodeSource = {
+    at: ({ rev = 'HEAD' }, work) =>
+      this.at('replay', ({ repository }) => repository.find(rev), work),
+  };
   private fetched?: Promise<Mirror>;
 
   constructor(
@@ -44,19 +53,6 @@ export class Workspace {
     ));
   }
 
-  /** There is no snapshot of a repository without commits. */
-  atHead<T>(work: (snapshot: Snapshot | undefined) => Promise<T>): Promise<T> {
-    return this.at('live', ({ head }) => Promise.resolve(head), work);
-  }
-
-  /** There is no snapshot of a commit that a force push has removed. */
-  atPastCommit<T>(
-    commit: string,
-    work: (snapshot: Snapshot | undefined) => Promise<T>,
-  ): Promise<T> {
-    return this.at('replay', ({ repository }) => repository.find(commit), work);
-  }
-
   private get directory(): string {
     return this.context.caches.mirrorOf(this.record.id);
   }
@@ -64,17 +60,17 @@ export class Workspace {
   private async at<T>(
     name: CorpusName,
     commitIn: (mirror: Mirror) => Promise<string | undefined>,
-    work: (snapshot: Snapshot | undefined) => Promise<T>,
+    work: (tree: IndexedTree | undefined) => Promise<T>,
   ): Promise<T> {
     const attempt = async (isRebuilt: boolean): Promise<T> => {
       const mirror = await this.mirror();
       const commit = await commitIn(mirror);
       if (!commit) return work(undefined);
       return this.withCorpus(name, mirror.repository, commit, (corpus) =>
-        corpus.at(commit, (moved, { skipped }) => {
+        corpus.at(commit, (moved, summary) => {
           // A mirror is a full clone: it lacks a blob only if it is damaged.
-          if (skipped.missing && !isRebuilt) throw new MissingBlobsError();
-          return work(moved.snapshot());
+          if (summary.skipped.missing && !isRebuilt) throw new MissingBlobsError();
+          return work({ snapshot: moved.snapshot(), summary });
         }),
       );
     };
@@ -95,9 +91,9 @@ export class Workspace {
   ): Promise<T> {
     const { caches, buildsIndexes = true } = this.context;
     const facts = this.context.facts.of(this.record.id);
+    const learner = { facts, embedder: this.context.embedder };
     const embedder =
-      this.context.embedder ??
-      (name === 'replay' ? await this.liveEmbedderBefore(commit, repository) : undefined);
+      name === 'replay' ? await embedderForReplay(learner, repository, commit) : learner.embedder;
     const file = caches.corpusOf(this.record.id, name);
     const options = {
       repository,
@@ -116,19 +112,6 @@ export class Workspace {
         throw new NeedsIndexer(`${this.record.fullName} has no index yet.`);
       },
     );
-  }
-
-  /**
-   * With the embedder that ranks today, a replay also teaches the weights on its dimensions. If that
-   * one has seen later commits, the replay trains its own, from the past alone.
-   */
-  private async liveEmbedderBefore(
-    commit: string,
-    repository: GitRepository,
-  ): Promise<LocalEmbedder | undefined> {
-    const model = await this.context.facts.of(this.record.id).localEmbedder();
-    const live = model && LocalEmbedder.decode(model);
-    return live && (await repository.isAncestor(live.commit, commit)) ? live : undefined;
   }
 
   private async isMirrorAtFault(error: unknown): Promise<boolean> {

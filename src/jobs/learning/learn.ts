@@ -1,10 +1,9 @@
+import { fixFactOf, teacherOf } from '../../engine/learning.js';
 import type { IssueRecord } from '../../github/types.js';
-import { groundTruthOf } from '../../rank/ground-truth.js';
 import { decodeEvidence } from '../../rank/evidence.js';
 import type { Fix } from '../../state/facts/types.js';
 import { copyIssue, readIssue } from '../issue-copy.js';
 import type { ServedRepository } from '../served-repository.js';
-import { teacherOf } from './teach.js';
 
 /** Notes how a closed issue ended, and learns from its fix if one has landed. */
 export async function learn(repository: ServedRepository, number: number): Promise<void> {
@@ -28,22 +27,15 @@ export async function storeEnding(
   const { facts, context } = repository;
   const copy = await copyIssue(repository, record, record.answer?.commentId ?? null);
   if (copy?.state !== 'completed' || !record.fix) return;
-  const { commit, baseCommit, pullNumber: pull = null, paths: changedPaths } = record.fix;
-  const { files } = groundTruthOf(changedPaths);
-  const fix: Fix = {
-    issue: record.number,
-    commit,
-    baseCommit,
-    pull,
-    changedPaths,
-    files,
-    landedAt: Date.parse(record.fix.landedAt),
-  };
+  const fix = fixFactOf(record.number, record.fix);
+  const { commit, files } = fix;
 
   const prediction = files.length > 0 ? await facts.predictions.get(fix.issue) : undefined;
   const scored = prediction !== undefined && !(await holdsFix(repository, prediction.commit, fix));
   const evidence = scored && prediction.evidence;
-  const teach = evidence ? (await teacherOf(repository))(decodeEvidence(evidence), fix) : undefined;
+  const teach = evidence
+    ? (await teacherOf(repository.learner))(decodeEvidence(evidence), fix)
+    : undefined;
   const isNew = await facts.fixes.add(fix, { scored, teach });
   if (isNew && teach) context.log.info({ issue: fix.issue, commit }, 'Learned from a fix');
 }

@@ -104,7 +104,7 @@ describe('files', () => {
   it('explains a file by its evidence and its shares', () => {
     const shares = { text: 0.4, trace: 1.2, kind: -0.3, author: 0 };
     const ranking = rankingOf([rankedFile('a.ts', { shares, reasons: ['in the trace'] })]);
-    const { select, text } = render({ ranking, explain: 'a.ts' });
+    const { select, text } = render({ ranking, explain: { path: 'a.ts' } });
     expect(text).toContain('About a.ts: 60%, number 1 in the list.');
     expect(select('li').map((item) => item.textContent)).toEqual([
       'Evidence: in the trace',
@@ -172,7 +172,7 @@ describe('hostile text', () => {
     return render({
       config: { ...DEFAULT_CONFIG, max_files: 25 },
       ranking: rankingOf(files),
-      explain: `x${text}`,
+      explain: { path: `x${text}` },
       related: Array(Math.min(count, 3)).fill({ number: 1, title: `${text}x`, state: 'open' }),
       owners: { codeOwners: [], recentAuthors: [`x${text}`] },
       configProblems: [{ message: `\`x${inner}\` is not an option.` }],

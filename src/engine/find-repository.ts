@@ -1,7 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Settings } from '../config/settings.js';
-import { createEmbedder } from '../embed/create-embedder.js';
 import { FetchError, syncMirror } from '../git/mirror.js';
 import { unlessGitFails } from '../git/process.js';
 import { GitRepository } from '../git/repository.js';
@@ -10,18 +9,15 @@ import { UserError } from '../support/errors.js';
 import { acquireLock } from '../support/file-lock.js';
 import { redact } from '../support/redact.js';
 import { withAdvice } from './advice.js';
-import { Corpus } from './corpus.js';
 
 export interface FoundRepository {
   repository: GitRepository;
+  /** Whether it is a mirror that Hunch keeps, and not the user's own clone. */
+  isFetched: boolean;
   /** `owner/name`, where it is known. */
   name?: string;
   /** Its page on the configured GitHub host, if it lives there. */
   webUrl?: string;
-}
-
-export interface OpenedRepository extends FoundRepository {
-  corpus: Corpus;
 }
 
 const REMOTE_URL = /^(?:(?:https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
@@ -33,26 +29,13 @@ export function findRepository(spec: string, settings: Settings): Promise<FoundR
   return withAdvice(settings, () => (isLocal ? findLocal : fetchRemote)(spec, settings));
 }
 
-export async function openRepository(spec: string, settings: Settings): Promise<OpenedRepository> {
-  const found = await findRepository(spec, settings);
-  const { repository } = found;
-  const file = join(
-    settings.dataDirectory,
-    'indexes',
-    `${digestOf(repository.gitDirectory)}.sqlite`,
-  );
-  return withAdvice(settings, async () => ({
-    ...found,
-    corpus: Corpus.open({ repository, file, embedder: await createEmbedder(settings) }),
-  }));
-}
-
 async function findLocal(spec: string, settings: Settings): Promise<FoundRepository> {
   const repository = await GitRepository.open(spec);
   const origin = await unlessGitFails(repository.run(['config', '--get', 'remote.origin.url']));
   const [, owner, name] = /^([\w-]+)__([\w.-]+)$/.exec(basename(resolve(spec))) ?? [];
   return {
     repository,
+    isFetched: false,
     name: owner && `${owner}/${name}`,
     ...identify(origin?.toString().trim() ?? '', settings),
   };
@@ -68,7 +51,7 @@ async function fetchRemote(spec: string, settings: Settings): Promise<FoundRepos
   const isNew = !existsSync(directory);
   try {
     const { repository } = await syncMirror({ url, directory, allRefs: true, token });
-    return { repository, ...identify(url, settings) };
+    return { repository, isFetched: true, ...identify(url, settings) };
   } catch (error) {
     if (!(error instanceof FetchError)) throw error;
     if (isNew) rmSync(directory, { recursive: true, force: true });
@@ -83,7 +66,7 @@ async function fetchRemote(spec: string, settings: Settings): Promise<FoundRepos
   }
 }
 
-function identify(url: string, { github }: Settings): Omit<FoundRepository, 'repository'> {
+function identify(url: string, { github }: Settings): Pick<FoundRepository, 'name' | 'webUrl'> {
   const [, host, name] =
     /^(?:\w+:\/\/)?(?:[^/@]*@)?([\w.-]+)(?::\d+\/|[:/])([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(
       url,

@@ -1,4 +1,4 @@
-import { sumOf } from '../../support/collections.js';
+import { sumOf } from './collections.js';
 
 export interface Cacheable {
   readonly memoryBytes: number;

@@ -1,7 +1,7 @@
 import type { Settings } from '../config/settings.js';
 import { GitError } from '../git/process.js';
 import { messageOf, UserError } from '../support/errors.js';
-import type { IndexSummary } from './corpus.js';
+import type { IndexSummary } from '../corpus/corpus.js';
 
 const CANNOT_WRITE =
   /^(?:EACCES|EPERM|EROFS|ENOTDIR|EEXIST|ELOOP|ENAMETOOLONG|SQLITE_(?:CANTOPEN|READONLY|PERM))/;
@@ -36,8 +36,11 @@ export async function withAdvice<T>(
   }
 }
 
-export function warningsAbout({ skipped: { missing } }: IndexSummary): string[] {
+export function warningsAbout(
+  { skipped: { missing } }: IndexSummary,
+  clone = 'the clone',
+): string[] {
   return missing
-    ? [`the clone lacks the contents of ${missing} of its files, which are left out.`]
+    ? [`${clone} lacks the contents of ${missing} of its files, which are left out.`]
     : [];
 }

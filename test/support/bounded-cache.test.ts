@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BoundedCache } from '../../../src/jobs/cache/bounded-cache.js';
+import { BoundedCache } from '../../src/support/bounded-cache.js';
 
 function cacheOf(maxBytes: number) {
   const cache = new BoundedCache(maxBytes);

@@ -1,0 +1,60 @@
+import type { Triage } from '../engine/triage.js';
+import { bySetting } from '../triage/policy.js';
+import { formatChance, formatFiles } from './ranking-table.js';
+import { oneLine } from './terminal.js';
+
+const NO_TRACKER = 'no past issues are known. Run "hunch sync", or give --issues FILE';
+
+/** What the App would do, part by part, with the reason for each part that it leaves out. */
+export function formatTriage(triage: Triage, explain = false): string {
+  const { decision } = triage;
+  if (decision.isPassedOver) return `The App would do nothing, because of ${decision.silence}.`;
+  const parts = [
+    ...(decision.dryRun
+      ? ['This is a dry run: the App would log what follows, and write nothing.']
+      : []),
+    filesPart(triage, explain),
+    [labelsPart(triage), relatedPart(triage), ownersPart(triage)].join('\n'),
+  ];
+  return parts.join('\n\n');
+}
+
+function filesPart({ decision: { comment, silence }, ranking }: Triage, explain: boolean): string {
+  if (!ranking || !comment?.files.length) return `Files: none (${silence}).`;
+  return formatFiles({ ...ranking, files: comment.files }, explain);
+}
+
+function labelsPart({ decision, config, hasTracker }: Triage): string {
+  const labels = decision.labels.map(
+    ({ name, probability, source }) =>
+      `${oneLine(name)} (${formatChance(probability)}, ${source === 'paths' ? 'by path_labels' : 'like past issues'})`,
+  );
+  if (labels.length > 0) return `Labels: ${labels.join(', ')}`;
+  if (!config.labels) return `Labels: none (${bySetting('labels: false')}).`;
+  return `Labels: none (${hasTracker ? 'no new label is sure enough' : NO_TRACKER}).`;
+}
+
+function relatedPart({ decision, config, related, hasTracker }: Triage): string {
+  const none = (reason: string): string => `Related: none (${reason}).`;
+  if (!config.related) return none(bySetting('related: false'));
+  if (related.length === 0)
+    return none(hasTracker ? 'no earlier issue is close enough' : NO_TRACKER);
+  if (!decision.comment) return none('there is no comment');
+  const rows = related.map(
+    ({ number, title, state, probability }) =>
+      `  #${number} ${oneLine(title)} (${state}, ${formatChance(probability)} chance of a duplicate)`,
+  );
+  return ['Related:', ...rows].join('\n');
+}
+
+function ownersPart({ decision: { comment }, config }: Triage): string {
+  if (!config.owners) return `Owners: none (${bySetting('owners: false')}).`;
+  if (!comment) return 'Owners: none (there is no comment).';
+  if (!comment.owners) return 'Owners: none (no file that is likely enough has one).';
+  const { codeOwners, recentAuthors } = comment.owners;
+  const names = [
+    ...codeOwners.map((name) => `${name} (CODEOWNERS)`),
+    ...recentAuthors.map((name) => `${name} (recent work)`),
+  ];
+  return `Owners: ${oneLine(names.join(', '))}`;
+}

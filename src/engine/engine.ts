@@ -1,0 +1,195 @@
+import type { LoadedConfig } from '../config/repo/load.js';
+import type { Settings } from '../config/settings.js';
+import type { IndexSummary } from '../corpus/corpus.js';
+import type { Snapshot } from '../corpus/snapshot.js';
+import type { Evidence } from '../rank/evidence.js';
+import { examine, rankIssue, type RankOptions } from '../rank/rank-issue.js';
+import type { Reranker } from '../rank/rerank/reranker.js';
+import type { Ranking } from '../rank/types.js';
+import type { SearchOptions } from '../search/search.js';
+import type { SearchOutcome } from '../search/types.js';
+import { UserError } from '../support/errors.js';
+import { pathMatcher } from '../support/glob.js';
+import { warningsAbout } from './advice.js';
+import type { CodeSource, IndexedTree, Revision } from './code-source.js';
+import type { IssueInput } from './issue-input.js';
+import { localParts, type OpenOptions } from './open.js';
+import type { SimilarIssue, Tracker } from './tracker/tracker.js';
+import type { Triage, TriageRequest } from './triage.js';
+
+/** Finds a repository's tracker anew for each call, since a sync may add one at any time. */
+export interface TrackerSource {
+  find(): Promise<Tracker | undefined>;
+  close?(): void;
+}
+
+/** Gives the configuration that is in force for a snapshot. */
+export type ConfigSource = (
+  snapshot: Snapshot | undefined,
+) => Promise<LoadedConfig & { warnings?: string[] }>;
+
+export interface EngineParts {
+  code: CodeSource;
+  trackers?: TrackerSource;
+  /** The defaults are in force if absent. */
+  config?: ConfigSource;
+  rerankers?: () => Promise<readonly Reranker[]>;
+  /** `owner/name`, where it is known. */
+  name?: string;
+  /** Its page on GitHub, where it has one. */
+  webUrl?: string;
+  /** How the user named it, and its git directory. Only a repository on this machine has them. */
+  origin?: { spec: string; gitDirectory: string; isFetched: boolean };
+  /** What its host says of it, for a search by concept. */
+  describe?: () => Promise<string[]>;
+}
+
+export interface RankRequest extends Revision {
+  /** Default: 10. */
+  top?: number;
+  /** Whether to leave out the `ignore_paths` of the repository's configuration. */
+  obeysConfig?: boolean;
+}
+
+/** What a ranking needs besides the issue. */
+interface RankScope {
+  top?: number;
+  ignorePaths?: readonly string[];
+  /** A path to score whatever its rank, unless it is ignored. */
+  include?: string;
+}
+
+/**
+ * One repository, with its tracker if one is known. The App, the commands, the API, MCP and `eval`
+ * all ask this, and differ only in what they do with its answers. What a plain ranking does not
+ * need is loaded on demand, which keeps `hunch rank` quick to start.
+ */
+export class Engine {
+  constructor(readonly parts: EngineParts) {}
+
+  /** `spec` is a local path, `owner/name` or a git URL. */
+  static async open(spec: string, settings: Settings, options?: OpenOptions): Promise<Engine> {
+    return new Engine(await localParts(spec, settings, options));
+  }
+
+  /** Holds the index at the revision until `work` is done. */
+  at<T>(revision: Revision, work: (tree: IndexedTree) => Promise<T>): Promise<T> {
+    return this.parts.code.at(revision, (tree) => {
+      if (!tree) throw new UserError('The repository has no commits. Commit some files first.');
+      return work(tree);
+    });
+  }
+
+  index(revision: Revision = {}): Promise<{ summary: IndexSummary; warnings: string[] }> {
+    return this.at(revision, ({ summary }) =>
+      Promise.resolve({ summary, warnings: warningsAbout(summary) }),
+    );
+  }
+
+  async rank(issue: IssueInput, request: RankRequest = {}): Promise<Ranking> {
+    const tracker = await this.tracker();
+    return this.at(request, async (tree) => {
+      const loaded = request.obeysConfig ? await this.parts.config?.(tree.snapshot) : undefined;
+      const scope = { top: request.top, ignorePaths: loaded?.config.ignore_paths };
+      const ranking = await this.rankIn(tree, tracker, issue, scope);
+      return { ...ranking, warnings: [...(loaded?.warnings ?? []), ...ranking.warnings] };
+    });
+  }
+
+  /** The one place that ranks, and so the one that applies `ignore_paths`. */
+  async rankIn(
+    { snapshot, summary }: IndexedTree,
+    tracker: Tracker | undefined,
+    issue: IssueInput,
+    { top, ignorePaths = [], include }: RankScope = {},
+  ): Promise<Ranking & { ignoresIncluded: boolean }> {
+    const ignore = pathMatcher(ignorePaths);
+    const ignoresIncluded = include !== undefined && ignore(include);
+    const ranking = await rankIssue(
+      snapshot,
+      { repo: this.parts.name, ...issue },
+      {
+        top,
+        ignore,
+        include: ignoresIncluded ? undefined : include,
+        posterior: await tracker?.facts.posterior(),
+        pastFixes: await tracker?.fixesBefore(issue),
+        rerankers: await this.parts.rerankers?.(),
+      },
+    );
+    const warnings = [...warningsAbout(summary), ...ranking.warnings];
+    return { ...ranking, warnings, ignoresIncluded };
+  }
+
+  /**
+   * The half of a ranking that no learned weight affects, which a replay learns from and an
+   * evaluation caches. There is none at a commit that is gone.
+   */
+  async examine(
+    issue: IssueInput,
+    request: Revision & Pick<RankOptions, 'pastFixes' | 'prior'>,
+  ): Promise<{ evidence: Evidence; warnings: string[] } | undefined> {
+    const pastFixes = request.pastFixes ?? (await (await this.tracker())?.fixesBefore(issue));
+    const options = { pastFixes, prior: request.prior, rerankers: await this.parts.rerankers?.() };
+    return this.parts.code.at(
+      request,
+      async (tree) => tree && examine(tree.snapshot, { repo: this.parts.name, ...issue }, options),
+    );
+  }
+
+  /** All that the App would do about an issue. It writes nothing. */
+  async triage(issue: IssueInput, request: TriageRequest = {}): Promise<Triage> {
+    const { triageIssue } = await import('./triage.js');
+    return triageIssue(this, issue, request);
+  }
+
+  /** The earlier issues most like this one, best first. Gives no list if no tracker is known. */
+  async similarIssues(
+    issue: IssueInput,
+    request: RankRequest = {},
+  ): Promise<{ commit: string; issues: SimilarIssue[]; warnings: string[] } | undefined> {
+    const tracker = await this.tracker();
+    if (!tracker) return undefined;
+    return this.at(request, async (tree) => {
+      const loaded = await this.parts.config?.(tree.snapshot);
+      const scope = { ignorePaths: loaded?.config.ignore_paths };
+      const ranking = await this.rankIn(tree, tracker, issue, scope);
+      const { similar } = await tracker.consult(
+        { issue, ranking, snapshot: tree.snapshot },
+        { similar: request.top ?? 10 },
+      );
+      const warnings = [...(loaded?.warnings ?? []), ...ranking.warnings];
+      return { commit: ranking.commit, issues: similar, warnings };
+    });
+  }
+
+  async search(query: string, request: Revision & SearchOptions = {}): Promise<SearchOutcome> {
+    const { searchAll } = await import('./search.js');
+    return searchAll([this], query, request);
+  }
+
+  async tracker(): Promise<Tracker | undefined> {
+    return this.parts.trackers?.find();
+  }
+
+  close(): void {
+    this.parts.code.close?.();
+    this.parts.trackers?.close?.();
+  }
+}
+
+/** Opens the repositories, and closes them when `work` is done. */
+export async function withEngines<T>(
+  specs: readonly string[],
+  settings: Settings,
+  work: (engines: Engine[]) => Promise<T>,
+  options?: OpenOptions,
+): Promise<T> {
+  const engines: Engine[] = [];
+  try {
+    for (const spec of new Set(specs)) engines.push(await Engine.open(spec, settings, options));
+    return await work(engines);
+  } finally {
+    for (const engine of engines) engine.close();
+  }
+}

@@ -1,0 +1,114 @@
+import type { Snapshot } from '../../corpus/snapshot.js';
+import type { Ranking } from '../../rank/types.js';
+import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
+import type { KnownIssue } from '../../state/facts/types.js';
+import type { PastFix } from '../../rank/rank-issue.js';
+import type { Cacheable } from '../../support/bounded-cache.js';
+import type { LabelGuess, LabelOptions } from '../../tracker/labels/types.js';
+import type { RelatedMatch } from '../../tracker/related/types.js';
+import type { RelatedIssue } from '../../triage/comment/content.js';
+import {
+  RECORD_WINDOW,
+  SCORED_FILES,
+  type TrackRecord,
+  trackRecord,
+} from '../../triage/scorecard.js';
+import { type IssueInput, placeOf } from '../issue-input.js';
+import { IssueModels } from './issue-models.js';
+import { PastFixes } from './past-fixes.js';
+
+/** Keeps what is built from a tracker's issues between calls, and may drop it at any time. */
+export type TrackerMemory = <Value extends Cacheable, Result>(
+  name: string,
+  open: () => Value,
+  work: (value: Value) => Promise<Result>,
+) => Promise<Result>;
+
+export interface SimilarIssue extends RelatedIssue, Omit<RelatedMatch, 'id'> {
+  /** What its fix changed, tests aside. */
+  fixedFiles: string[];
+}
+
+/** An issue with its ranking, which a repository without commits does not have. */
+export interface RankedIssue {
+  issue: IssueInput;
+  snapshot?: Snapshot;
+  ranking?: Ranking;
+}
+
+/** One repository's past issues, and what they teach. */
+export class Tracker {
+  constructor(
+    readonly facts: RepositoryFacts,
+    private readonly memory: TrackerMemory,
+    /** The labels that the repository has today. */
+    readonly labelNames: () => Promise<string[]>,
+  ) {}
+
+  /** The fixes that had landed when the issue was opened, oldest first. */
+  fixesBefore(issue: IssueInput): Promise<PastFix[]> {
+    return this.memory(
+      'fixes',
+      () => new PastFixes(),
+      (fixes) => fixes.before(placeOf(issue), this.facts.issues),
+    );
+  }
+
+  /** Guesses at an issue's labels, and so many of the earlier issues most like it. */
+  consult(
+    { issue, snapshot, ranking }: RankedIssue,
+    wanted: { labels?: LabelOptions; similar?: number },
+  ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[] }> {
+    const { number: id, createdAt } = placeOf(issue);
+    const clues = {
+      ...{ id, createdAt, title: issue.title, body: issue.body },
+      embedding: ranking && {
+        embedderId: ranking.evidence.embedder,
+        vector: ranking.evidence.issueVector,
+      },
+      files: ranking?.files.slice(0, SCORED_FILES),
+    };
+    return this.memory(
+      'models',
+      () => new IssueModels(),
+      async (models) => {
+        await models.update(this.facts.issues, snapshot?.embedder);
+        if (wanted.labels) await models.labels.prepare(wanted.labels);
+        return {
+          guesses: wanted.labels ? models.labels.predict(clues, wanted.labels) : [],
+          similar: wanted.similar
+            ? await this.describe(models.related.find(clues, wanted.similar))
+            : [],
+        };
+      },
+    );
+  }
+
+  /** How often the first rankings were right, once there are enough to tell. */
+  async record(): Promise<TrackRecord | undefined> {
+    const scored = await this.facts.fixes.outcomes(RECORD_WINDOW);
+    return trackRecord(
+      scored.reverse().map(({ files, fixedFiles }) => ({ predicted: files, changed: fixedFiles })),
+    );
+  }
+
+  private async describe(matches: readonly RelatedMatch[]): Promise<SimilarIssue[]> {
+    const known = new Map<number, KnownIssue>();
+    for await (const issue of this.facts.issues.load(matches.map(({ id }) => id)))
+      known.set(issue.number, issue);
+    return matches.flatMap(({ id, ...match }) => {
+      const issue = known.get(id);
+      return issue
+        ? { ...relatedIssueOf(issue), ...match, fixedFiles: issue.fix?.files ?? [] }
+        : [];
+    });
+  }
+}
+
+function relatedIssueOf({ number, title, state, fix, answerId }: KnownIssue): RelatedIssue {
+  if (state === 'open') return { number, title, state };
+  const related: RelatedIssue = { number, title, state: 'closed', stateReason: state };
+  if (fix) related.fix = fix.pull === null ? { commit: fix.commit } : { pullRequest: fix.pull };
+  if (answerId) related.answer = { commentId: answerId };
+  return related;
+}

@@ -1,0 +1,55 @@
+import type { RankedFile } from '../rank/types.js';
+import { renderComment } from '../triage/comment/render.js';
+import type { Triage } from './triage.js';
+
+/** Earlier issues are called duplicates where that is more likely than not. */
+const DUPLICATE_FROM = 0.5;
+
+/** A triage as `hunch triage --json` prints it and the API returns it. */
+export interface TriageResult {
+  commit: string;
+  /** The chance that the first ten files hold one that the fix changes. */
+  confidence: number;
+  /** The likeliest files, whether or not they would be shown. */
+  files: RankedFile[];
+  /** Whether the App would show the files. */
+  listed: boolean;
+  /** Why it would not, or null. */
+  silence: string | null;
+  /** The labels that it would add. */
+  labels: string[];
+  /** The earlier issues that it would name. `probability` is the chance of a duplicate. */
+  related: { number: number; title: string; probability: number; duplicate: boolean }[];
+  /** Those whom it would name, without the `@`. */
+  owners: { code_owners: string[]; recent_authors: string[] };
+  /** The comment in Markdown, or null if it would write none. */
+  comment: string | null;
+  /** Whether it would only log all this, as in `mode: dry-run`. */
+  dry_run: boolean;
+}
+
+export function triageResultOf({ decision, config, ranking, related }: Triage): TriageResult {
+  const { comment, silence } = decision;
+  return {
+    commit: ranking?.commit ?? '',
+    confidence: ranking?.confidence ?? 0,
+    files: ranking?.files.slice(0, config.max_files) ?? [],
+    listed: silence === undefined,
+    silence: silence ?? null,
+    labels: decision.labels.map(({ name }) => name),
+    related: related
+      .filter(({ number }) => comment?.related.some((shown) => shown.number === number))
+      .map(({ number, title, probability }) => ({
+        number,
+        title,
+        probability,
+        duplicate: probability >= DUPLICATE_FROM,
+      })),
+    owners: {
+      code_owners: comment?.owners?.codeOwners ?? [],
+      recent_authors: comment?.owners?.recentAuthors ?? [],
+    },
+    comment: comment ? renderComment(comment) : null,
+    dry_run: decision.dryRun,
+  };
+}

@@ -1,0 +1,129 @@
+import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
+import type { Snapshot } from '../corpus/snapshot.js';
+import type { Ranking } from '../rank/types.js';
+import { labelOptions } from '../triage/choose-labels.js';
+import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
+import { readCodeowners } from '../triage/owners/codeowners.js';
+import { type Owners, ownersOf } from '../triage/owners/owners.js';
+import { skipReason } from '../triage/policy.js';
+import { SCORED_FILES } from '../triage/scorecard.js';
+import type { IndexedTree, Revision } from './code-source.js';
+import type { Engine } from './engine.js';
+import type { IssueInput } from './issue-input.js';
+import { readSnapshotFile } from './snapshot-file.js';
+import type { RankedIssue, SimilarIssue, Tracker } from './tracker/tracker.js';
+
+export interface TriageRequest extends Revision {
+  /** Options that win over the repository's configuration. */
+  overrides?: Partial<RepoConfig>;
+  /** Someone has asked for an answer, as with `/hunch`, so the lists of what to skip do not count. */
+  requested?: boolean;
+  /** False once the issue has had its turn for labels. */
+  mayLabel?: boolean;
+  /** The path in `/hunch explain`. */
+  explain?: string;
+  /** Whether a comment of ours stands. It is asked last, when the slow work is done. */
+  hasComment?: () => Promise<boolean>;
+}
+
+export interface Triage {
+  decision: Decision;
+  /** The configuration that it obeyed. */
+  config: RepoConfig;
+  /** Missing for a repository without commits. */
+  ranking?: Ranking;
+  /** The related issues that are close enough to show, whether or not the decision shows them. */
+  related: SimilarIssue[];
+  hasTracker: boolean;
+  warnings: string[];
+}
+
+/** Plain values alone: the corpus may be closed by the time that they are used. */
+type Findings = TriageInput & Omit<Triage, 'decision' | 'hasTracker'>;
+
+export async function triageIssue(
+  engine: Engine,
+  issue: IssueInput,
+  request: TriageRequest,
+): Promise<Triage> {
+  const { requested } = request;
+  const tracker = await engine.tracker();
+  const findings = await engine.parts.code.at(request, (tree) =>
+    gatherFindings(engine, tree, tracker, issue, request),
+  );
+  const { config, ranking, related, warnings } = findings;
+  const { title, author = null, labels = [] } = issue;
+  const decision = decide({
+    ...findings,
+    requested,
+    skipped: requested ? undefined : skipReason(config, { title, author, labels }, false),
+    repositoryUrl: engine.parts.webUrl,
+    hasComment: await request.hasComment?.(),
+  });
+  return { decision, config, ranking, related, hasTracker: tracker !== undefined, warnings };
+}
+
+/** A part that is switched off costs nothing. */
+async function gatherFindings(
+  engine: Engine,
+  tree: IndexedTree | undefined,
+  tracker: Tracker | undefined,
+  issue: IssueInput,
+  { overrides, explain, mayLabel = true }: TriageRequest,
+): Promise<Findings> {
+  const snapshot = tree?.snapshot;
+  const loaded = await engine.parts.config?.(snapshot);
+  const config = { ...(loaded?.config ?? DEFAULT_CONFIG), ...overrides };
+  const ranking =
+    tree &&
+    (await engine.rankIn(tree, tracker, issue, {
+      top: Math.max(SCORED_FILES, config.max_files),
+      ignorePaths: config.ignore_paths,
+      include: explain,
+    }));
+  return {
+    config,
+    configProblems: loaded?.problems,
+    ranking,
+    explain:
+      explain === undefined ? undefined : { path: explain, isIgnored: ranking?.ignoresIncluded },
+    ...(await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel)),
+    owners:
+      config.owners && snapshot && ranking?.worthShowing
+        ? await findOwners(snapshot, ranking)
+        : undefined,
+    record: config.scorecard ? await tracker?.record() : undefined,
+    warnings: [...(loaded?.warnings ?? []), ...(ranking?.warnings ?? [])],
+  };
+}
+
+async function consultTracker(
+  tracker: Tracker | undefined,
+  ranked: RankedIssue,
+  config: RepoConfig,
+  mayLabel: boolean,
+): Promise<Pick<Findings, 'labels' | 'related'>> {
+  const { labels: onIssue = [], labelRecords = [] } = ranked.issue;
+  const wantsLabels = config.labels && mayLabel;
+  // Without a tracker nothing says which labels exist, so the configuration is taken at its word.
+  const existing = wantsLabels
+    ? ((await tracker?.labelNames()) ?? Object.keys(config.path_labels))
+    : undefined;
+  const found =
+    existing || config.related
+      ? await tracker?.consult(ranked, {
+          labels: existing && labelOptions(config, existing),
+          similar: config.related ? MAX_RELATED : 0,
+        })
+      : undefined;
+  const removed = labelRecords.filter(({ removed }) => removed).map(({ label }) => label);
+  return {
+    labels: existing && { guesses: found?.guesses ?? [], existing, onIssue, removed },
+    related: found?.similar.filter(({ worthShowing }) => worthShowing) ?? [],
+  };
+}
+
+async function findOwners(snapshot: Snapshot, { files }: Ranking): Promise<Owners | undefined> {
+  const codeowners = await readCodeowners((path) => readSnapshotFile(snapshot, path));
+  return ownersOf(files, { codeowners, history: snapshot.history });
+}
