@@ -1,5 +1,9 @@
 import type { Issue, LabelEvent } from '../../github/types.js';
 import type { IssueFact, LabelRecord } from '../../state/facts/types.js';
+import { MINUTE_MS } from '../../support/time.js';
+
+/** A template's labels are set in the reporter's name, as the issue opens or just after. */
+const ARRIVAL_MS = MINUTE_MS;
 
 /** An issue on GitHub as the facts keep it. `known` is the copy that it replaces. */
 export function issueFactOf(
@@ -12,6 +16,7 @@ export function issueFactOf(
     ...{ number, title, body, labels },
     author: issue.author?.login ?? null,
     state: stateOf(issue),
+    automaticLabels: automaticLabelsOf(issue, events),
     labelRecords: labelRecordsOf(labels, events, known?.labelRecords ?? []),
     createdAt: Date.parse(issue.createdAt),
     updatedAt: Date.parse(issue.updatedAt),
@@ -22,6 +27,30 @@ export function issueFactOf(
 export function stateOf({ state, stateReason }: Issue): IssueFact['state'] {
   if (state === 'open') return 'open';
   return stateReason === 'not_planned' || stateReason === 'duplicate' ? stateReason : 'completed';
+}
+
+/** A label that the timeline does not show, or not yet, is not known to be a person's. */
+function automaticLabelsOf(issue: Issue, events: readonly LabelEvent[]): string[] {
+  const automatic = new Set(issue.labels);
+  const takenOff = new Set<string>();
+  for (const event of events) automatic.delete(event.label);
+  for (const event of events) {
+    const { label, action, isOurs } = event;
+    const isByPerson = !isOurs && !isAutomatic(event, issue);
+    if (action === 'unlabeled' && isByPerson) takenOff.add(label);
+    else if (action === 'labeled' && !isByPerson && !isOurs) automatic.add(label);
+    else automatic.delete(label);
+  }
+  return [...automatic].filter((label) => issue.labels.includes(label) || takenOff.has(label));
+}
+
+/** Some bots have a person's account, and show only by their name and their haste. */
+function isAutomatic({ actor, createdAt }: LabelEvent, issue: Issue): boolean {
+  if (actor?.isBot) return true;
+  const isOnArrival = Date.parse(createdAt) - Date.parse(issue.createdAt) <= ARRIVAL_MS;
+  return (
+    isOnArrival && (!actor || actor.login === issue.author?.login || /bot$/i.test(actor.login))
+  );
 }
 
 /** GitHub's timeline is the authority. What is `known` covers events that it does not show yet. */

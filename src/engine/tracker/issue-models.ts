@@ -3,6 +3,7 @@ import type { Embedder } from '../../embed/embedder.js';
 import type { IssueStore } from '../../state/facts/issues.js';
 import type { IssueEmbedding, KnownIssue } from '../../state/facts/types.js';
 import { LabelModel } from '../../tracker/labels/label-model.js';
+import type { LabelledIssue } from '../../tracker/labels/types.js';
 import { MAX_INDEXED_ISSUES, RelatedIndex } from '../../tracker/related/related-index.js';
 import { IssueView } from './issue-view.js';
 
@@ -22,7 +23,7 @@ export class IssueModels extends IssueView {
     await this.follow(store, await store.versions(MAX_INDEXED_ISSUES, 'all'), async (issue) => {
       const { number: id, title, body, createdAt, predictedFiles: files } = issue;
       const clues = { id, title, body, files, embedding: await embeddingOf(issue, embedder) };
-      this.labels.set({ ...clues, ...labelsByOrigin(issue) });
+      this.labels.set({ ...clues, ...labelsByOrigin(issue), isOpen: issue.state === 'open' });
       this.related.set({ ...clues, createdAt });
       // A first load is long, and other repositories' jobs share this thread.
       await yieldToOthers();
@@ -51,8 +52,9 @@ async function embeddingOf(
 
 function labelsByOrigin({
   labels,
+  automaticLabels,
   labelRecords,
-}: KnownIssue): Record<'labels' | 'applied' | 'removed', string[]> {
+}: KnownIssue): Pick<LabelledIssue, 'labels' | 'automatic' | 'applied' | 'removed'> {
   const ours = (isRemoved: boolean): string[] =>
     labelRecords
       .filter(({ ours, removed }) => ours && removed === isRemoved)
@@ -60,6 +62,7 @@ function labelsByOrigin({
   const applied = ours(false);
   return {
     labels: labels.filter((label) => !applied.includes(label)),
+    automatic: automaticLabels?.filter((label) => !applied.includes(label)),
     applied,
     removed: ours(true),
   };

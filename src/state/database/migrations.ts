@@ -11,6 +11,8 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
     await createJobsTable(database);
     await createFactTables(database, dialectOf(database));
   },
+  (database) =>
+    database.schema.alterTable('issues').addColumn('automatic_labels', 'text').execute(),
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -28,6 +28,7 @@ export class IssueStore {
       createdAt,
       updatedAt,
       labels: JSON.stringify(issue.labels),
+      automaticLabels: issue.automaticLabels ? JSON.stringify(issue.automaticLabels) : null,
     };
     return exclusively(this.db, this.repositoryId, async (db) => {
       const erased = await db
@@ -154,6 +155,9 @@ export class IssueStore {
         createdAt: row.createdAt,
         updatedAt: row.updatedAt,
         labels: JSON.parse(row.labels) as string[],
+        automaticLabels: row.automaticLabels
+          ? (JSON.parse(row.automaticLabels) as string[])
+          : undefined,
         labelRecords: labelsOf.get(number)?.map(toLabelRecord) ?? [],
         predictedFiles: filesOf.get(number),
         fix: fixOf.get(number),

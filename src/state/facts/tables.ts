@@ -22,10 +22,11 @@ export interface FactTables {
   embedders: OfRepository & { model: Buffer };
   erasedIssues: OfRepository & { number: number };
   issues: OfRepository &
-    Omit<IssueFact, 'labels' | 'labelRecords' | 'answerId'> & {
+    Omit<IssueFact, 'labels' | 'automaticLabels' | 'labelRecords' | 'answerId'> & {
       answerId: number | null;
       version: number;
       labels: Json;
+      automaticLabels: Json | null;
       embedderId: string | null;
       vector: Buffer | null;
     };

@@ -18,6 +18,11 @@ export interface IssueFact {
   state: 'open' | 'completed' | 'not_planned' | 'duplicate';
   /** All that are on it now, whoever set them. */
   labels: string[];
+  /**
+   * The labels that it would have if no person had triaged it: those that it arrived with, and other
+   * bots'. One that a person removed is still listed. Absent where that is not known.
+   */
+  automaticLabels?: string[];
   /** What Hunch set and what anyone removed. A person's own labels need no record. */
   labelRecords: LabelRecord[];
   /** The maintainer's comment that ended it. If absent, what is stored stays. */

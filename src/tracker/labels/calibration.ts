@@ -1,6 +1,6 @@
 import { termSequence } from '../../text/tokenizer.js';
 import type { Term, TermBag } from '../../text/terms.js';
-import { isTriaged, type LabelExample } from './example.js';
+import { isLabelled, type LabelExample } from './example.js';
 import type { Features } from './features.js';
 import { fitLogistic, logistic, type NormalPrior, type WeightedSample } from './logistic.js';
 import { LOWEST_THRESHOLD, thresholdFor, type PastGuess } from './threshold.js';
@@ -39,7 +39,7 @@ export class LabelCalibration {
       observations.push({
         inputs: this.inputsFor((label) => pastScores[label]![row]!, example.features),
         outcome: example.labels.includes(name),
-        weight: isTriaged(example) ? 1 : UNLABELLED_WEIGHT,
+        weight: isLabelled(example) ? 1 : UNLABELLED_WEIGHT,
       });
     });
     this.weights = fitLogistic(observations, PRIOR);

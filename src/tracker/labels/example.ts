@@ -1,3 +1,4 @@
+import { addTo } from '../../support/collections.js';
 import type { Features } from './features.js';
 
 /** A past issue, as the label model keeps it. */
@@ -5,13 +6,15 @@ export interface LabelExample {
   id: number;
   fingerprint: string;
   features: Features;
+  isOpen: boolean;
   labels: readonly string[];
+  automatic: readonly string[] | undefined;
   applied: readonly string[];
   removed: readonly string[];
 }
 
-/** Whether a person has had a say on its labels. */
-export function isTriaged({ labels, removed }: LabelExample): boolean {
+/** Whether it has a label that is not ours, or lost one of ours. */
+export function isLabelled({ labels, removed }: LabelExample): boolean {
   return labels.length > 0 || removed.length > 0;
 }
 
@@ -21,12 +24,9 @@ export function answerFor(name: string, { labels, applied }: LabelExample): numb
   return applied.includes(name) ? undefined : 0;
 }
 
-/**
- * Of issues in order, those that can teach something. One without labels is a weak "no" to all,
- * unless labelling had not begun yet, has not reached it, or was left to us.
- */
-export function trainingSetOf(ordered: readonly LabelExample[]): LabelExample[] {
-  return ordered
-    .slice(ordered.findIndex(isTriaged), ordered.findLastIndex(isTriaged) + 1)
-    .filter((example) => isTriaged(example) || example.applied.length === 0);
+/** How many of the issues have each label, most used first. */
+export function labelCountsOf(examples: readonly LabelExample[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of examples.flatMap(({ labels }) => labels)) addTo(counts, name, 1);
+  return new Map([...counts].sort((a, b) => b[1] - a[1]));
 }

@@ -5,6 +5,8 @@ import { LANES, productsOf, substitute } from './lanes.js';
 const BASELINE = 0.3;
 const NOISE = 0.2;
 
+type Answers = (row: number) => number | undefined;
+
 /** One label's fit. */
 export interface Regression {
   /** Each row's score as forecast from the rows before it alone. */
@@ -45,10 +47,7 @@ export class GaussianProcess {
   }
 
   /** Extends a fit to every row. A row without an answer is taken to be just as forecast. */
-  extend(
-    { forecasts, surprises }: Regression,
-    answerOf: (row: number) => number | undefined,
-  ): void {
+  extend({ forecasts, surprises }: Regression, answerOf: Answers): void {
     const known = new Float32Array(this.factor.length);
     known.set(surprises);
     for (let row = forecasts.length; row < known.length; row++) {
@@ -66,6 +65,39 @@ export class GaussianProcess {
     return regressions.map(({ surprises }) =>
       surprises.reduce((sum, surprise, row) => sum + surprise * lanes[LANES * row]!, 0),
     );
+  }
+
+  /**
+   * Gives a function that turns a fit into what it would be had `left` never been a row, with no new
+   * factor. That row's own forecast stays in place.
+   */
+  leavingOut(left: number): (whole: Regression, answerOf: Answers) => Regression {
+    // How a change in that row's answer moves each row's surprise.
+    const sway = new Float32Array(this.factor.length);
+    for (let row = left; row < sway.length; row++) {
+      const weights = this.factor[row]!;
+      sway[row] = (Number(row === left) - dotUpTo(row, weights, sway)) / weights[row]!;
+    }
+    return (whole, answerOf) => {
+      const forecasts = [...whole.forecasts];
+      const known = Float32Array.from(whole.surprises);
+      let overlap = sway[left]! * known[left]!;
+      let squares = sway[left]! ** 2;
+      // A row without an answer took its forecast for one, so from there on the fit is done again.
+      let isRedone = false;
+      for (let row = left + 1; row < known.length; row++) {
+        const weights = this.factor[row]!;
+        const answer = answerOf(row);
+        isRedone ||= answer === undefined;
+        const swayed = isRedone ? dotUpTo(row, weights, known) : forecasts[row]!;
+        forecasts[row] = swayed + (weights[row]! * sway[row]! * overlap) / squares;
+        known[row] = ((answer ?? forecasts[row]!) - swayed) / weights[row]!;
+        overlap += sway[row]! * known[row]!;
+        squares += sway[row]! ** 2;
+      }
+      const surprises = Array.from(known, (value, row) => value - (sway[row]! * overlap) / squares);
+      return { forecasts, surprises };
+    };
   }
 
   /** The vectors' likenesses to every issue, with what earlier issues explain taken out of each. */

@@ -1,13 +1,14 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { addTo, sumOf } from '../../support/collections.js';
+import { sumOf } from '../../support/collections.js';
 import { LabelCalibration } from './calibration.js';
-import { isTriaged, trainingSetOf, type LabelExample } from './example.js';
+import { isLabelled, labelCountsOf, type LabelExample } from './example.js';
 import { bytesOfFeatures, featuresOf } from './features.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { NewestIssues } from '../newest-issues.js';
-import { LabelScorer } from './scorer.js';
+import { LabelScorer, type LabelScores } from './scorer.js';
 import { isRemovedTooOften } from './threshold.js';
+import { awaitsTriage, MIN_LABELLED_ISSUES, trainingSetOf } from './training-set.js';
 import type { IssueClues } from '../clues.js';
 import type { LabelGuess, LabelledIssue, LabelOptions } from './types.js';
 import { isWorkflowLabel } from './workflow-labels.js';
@@ -16,7 +17,8 @@ export const DEFAULT_PRECISION = 0.85;
 /** A fit takes the cube of this in time, and the square in memory. */
 const MAX_LABELLED_ISSUES = 2000;
 const DROPPED_BLOCK = 256;
-const MIN_TRIAGED_ISSUES = 30;
+/** Issues that await triage are held apart, so that a backlog pushes no triaged one out. */
+const MAX_BACKLOG_ISSUES = 768;
 const MAX_LABELS = 100;
 const STEP_MILLISECONDS = 20;
 /** A label that was removed too often rests until those removals are this many issues back. */
@@ -26,8 +28,7 @@ const OVERHEAD_PER_ISSUE = 4000;
 
 interface Fit {
   history: LabelExample[];
-  recent: LabelExample[];
-  /** How often people set each label, most used first. */
+  scores: LabelScores;
   counts: Map<string, number>;
   names: string[];
   calibrations: LabelCalibration[];
@@ -36,20 +37,24 @@ interface Fit {
 /** One repository's labels. Its guesses depend on the issues it holds, not on the order they came in. */
 export class LabelModel {
   private readonly examples = new NewestIssues<LabelExample>(MAX_LABELLED_ISSUES, DROPPED_BLOCK);
+  private readonly backlog = new NewestIssues<LabelExample>(MAX_BACKLOG_ISSUES, DROPPED_BLOCK);
   private readonly scorer = new LabelScorer();
-  private fit: Fit | undefined;
+  private fit = fitOf([], this.scorer.scoresFrom());
+  /** Every issue, oldest first. Absent while the fit is behind. */
+  private ordered: LabelExample[] | undefined;
 
   get memoryBytes(): number {
     const bytesOf = ({ features }: LabelExample): number =>
       bytesOfFeatures(features) + OVERHEAD_PER_ISSUE;
-    return this.scorer.memoryBytes + sumOf(this.examples.values(), bytesOf);
+    const held = [...this.examples.values(), ...this.backlog.values()];
+    return this.scorer.memoryBytes + sumOf(held, bytesOf);
   }
 
   /** Adds an issue, or replaces the one with its id. */
   set(issue: LabelledIssue): void {
-    const { id } = issue;
+    const { id, isOpen = false } = issue;
     if (this.examples.isTooOld(id)) return;
-    const known = this.examples.get(id);
+    const known = this.examples.get(id) ?? this.backlog.get(id);
     const fingerprint = fingerprintOf(issue);
     const features = known?.fingerprint === fingerprint ? known.features : featuresOf(issue);
     const labels = sortedSet(issue.labels);
@@ -58,14 +63,17 @@ export class LabelModel {
       sortedSet(names).filter((name) => !labels.includes(name));
     const applied = ours(issue.applied);
     const removed = ours(issue.removed);
-    const example = { id, fingerprint, features, labels, applied, removed };
+    const automatic = issue.automatic && sortedSet(issue.automatic);
+    const example = { id, fingerprint, features, isOpen, labels, automatic, applied, removed };
     if (isDeepStrictEqual(known, example)) return;
-    this.examples.set(id, example);
-    this.fit = undefined;
+    this.delete(id);
+    const store = awaitsTriage(example) ? this.backlog : this.examples;
+    if (!store.isTooOld(id)) store.set(id, example);
+    this.ordered = undefined;
   }
 
   delete(id: number): void {
-    if (this.examples.delete(id)) this.fit = undefined;
+    if (this.examples.delete(id) || this.backlog.delete(id)) this.ordered = undefined;
   }
 
   /**
@@ -82,17 +90,21 @@ export class LabelModel {
     }
   }
 
-  /** Every label that people here use and `allows` lets through, likeliest first. */
-  predict(issue: IssueClues, options: LabelOptions = {}): LabelGuess[] {
+  /**
+   * Every label that people here use and `allows` lets through, likeliest first. An issue that the
+   * model holds, by its `id`, has no part in its own prediction.
+   */
+  predict(issue: IssueClues & { id?: number }, options: LabelOptions = {}): LabelGuess[] {
     const { precision = DEFAULT_PRECISION } = options;
-    const steps = this.fitting(options);
+    const steps = this.fitting(options, issue.id);
     let step = steps.next();
     while (!step.done) step = steps.next();
-    const { history, recent, names, calibrations } = step.value;
+    const { history, names, calibrations } = step.value;
     if (names.length === 0) return [];
     const features = featuresOf(issue);
-    const scores = this.scorer.scores(names, features);
-    const knowsEnough = history.filter(isTriaged).length >= MIN_TRIAGED_ISSUES;
+    const scores = step.value.scores.of(names, features);
+    const recent = this.ordered!.filter(({ id }) => id !== issue.id).slice(-RECENT_ISSUES);
+    const knowsEnough = history.filter(isLabelled).length >= MIN_LABELLED_ISSUES;
     return calibrations
       .map((calibration, index) => {
         const probability = calibration.probability(scores, features);
@@ -106,15 +118,19 @@ export class LabelModel {
       .sort((a, b) => b.probability - a.probability);
   }
 
-  private *fitting(options: LabelOptions): Generator<void, Fit> {
+  /** With `askedId`, the fit is of all issues but that one. */
+  private *fitting(options: LabelOptions, askedId?: number): Generator<void, Fit> {
     const { allows = (name) => !isWorkflowLabel(name) } = options;
-    const fit = (this.fit ??= yield* this.refit());
+    const whole = yield* this.refit();
+    const row = whole.history.findIndex(({ id }) => id === askedId);
+    const fit =
+      row < 0 ? whole : fitOf(whole.history.toSpliced(row, 1), this.scorer.scoresFrom(row));
     const { history, counts } = fit;
     const names = [...counts.keys()].filter((name) => allows(name)).slice(0, MAX_LABELS);
     if (isDeepStrictEqual(fit.names, names)) return fit;
     const byLabel: (readonly number[])[] = [];
     for (const name of names) {
-      byLabel.push(this.scorer.pastScores(name));
+      byLabel.push(fit.scores.past(name));
       yield;
     }
     const calibrations: LabelCalibration[] = [];
@@ -125,16 +141,23 @@ export class LabelModel {
     return Object.assign(fit, { names, calibrations });
   }
 
+  /** An issue that teaches nothing, as most new ones do not, leaves the fit as it is. */
   private *refit(): Generator<void, Fit> {
-    const examples = this.examples.values().sort((a, b) => a.id - b.id);
-    const history = trainingSetOf(examples);
-    yield* this.scorer.follow(history);
-    const counts = new Map<string, number>();
-    for (const name of history.flatMap(({ labels }) => labels)) addTo(counts, name, 1);
-    const recent = examples.slice(-RECENT_ISSUES);
-    const mostUsed = new Map([...counts].sort((a, b) => b[1] - a[1]));
-    return { history, recent, counts: mostUsed, names: [], calibrations: [] };
+    if (this.ordered) return this.fit;
+    const ordered = [...this.examples.values(), ...this.backlog.values()];
+    const history = trainingSetOf(ordered.sort((a, b) => a.id - b.id));
+    const known = this.fit.history;
+    if (history.length !== known.length || history.some((example, row) => example !== known[row])) {
+      yield* this.scorer.follow(history);
+      this.fit = fitOf(history, this.scorer.scoresFrom());
+    }
+    this.ordered = ordered;
+    return this.fit;
   }
+}
+
+function fitOf(history: LabelExample[], scores: LabelScores): Fit {
+  return { history, scores, counts: labelCountsOf(history), names: [], calibrations: [] };
 }
 
 function sortedSet(names: readonly string[] = []): string[] {

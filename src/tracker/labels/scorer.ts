@@ -4,6 +4,12 @@ import type { Features } from './features.js';
 import { GaussianProcess, type Regression } from './gaussian-process.js';
 import { LANES } from './lanes.js';
 
+export interface LabelScores {
+  /** The label's score on each issue of the history, from the issues before that one. */
+  past(name: string): readonly number[];
+  of(names: readonly string[], features: Features): number[];
+}
+
 /** Scores labels. It follows a changing history by redoing only what comes after the first change. */
 export class LabelScorer {
   private readonly space = new FeatureSpace();
@@ -44,14 +50,23 @@ export class LabelScorer {
     this.history = history;
   }
 
-  /** The label's score on each issue of the history, from the issues before that one. */
-  pastScores(name: string): readonly number[] {
-    return this.regressionFor(name).forecasts;
+  /** The scores that the history gives, or all of it but the row `left`. */
+  scoresFrom(left?: number): LabelScores {
+    const regressionFor =
+      left === undefined ? (name: string) => this.regressionFor(name) : this.leavingOut(left);
+    return {
+      past: (name) => regressionFor(name).forecasts.filter((_, row) => row !== left),
+      of: (names, features) =>
+        this.process.forecast(this.space.vectorOf(features), names.map(regressionFor)),
+    };
   }
 
-  scores(names: readonly string[], features: Features): number[] {
-    const regressions = names.map((name) => this.regressionFor(name));
-    return this.process.forecast(this.space.vectorOf(features), regressions);
+  private leavingOut(left: number): (name: string) => Regression {
+    const leaveOut = this.process.leavingOut(left);
+    const regressions = new Map<string, Regression>();
+    const fit = (name: string): Regression =>
+      leaveOut(this.regressionFor(name), (row) => answerFor(name, this.history[row]!));
+    return (name) => regressions.get(name) ?? regressions.set(name, fit(name)).get(name)!;
   }
 
   private regressionFor(name: string): Regression {

@@ -5,6 +5,12 @@ export interface LabelledIssue extends IssueClues {
   id: number;
   /** The labels on it that someone other than Hunch set. */
   labels: readonly string[];
+  /**
+   * The labels that it would have if no person had triaged it: a template's and other bots'. Absent
+   * where that is not known.
+   */
+  automatic?: readonly string[];
+  isOpen?: boolean;
   /** Labels that Hunch applied and that are still there. They count neither way. */
   applied?: readonly string[];
   /** Labels that Hunch applied and a person removed. They count against the guess. */

@@ -14,9 +14,28 @@ const BY_WORDS = new RegExp(`(^| )((${NAMES.join('|')})$|(${OPENINGS})( |$))`);
 /** Families, as in `status: blocked`. Without the separator, `status bar` would be one of them. */
 const BY_FAMILY =
   /^\W*(status|state|triage|lifecycle|resolution|prio(rity)?|severity|difficulty|effort|milestone) ?[:/]/i;
+const UNTRIAGED = new RegExp(
+  '(^| )(untriaged|unreviewed|unconfirmed|(needs?|awaiting|pending|to|for|not|requires?) ?triaged?' +
+    '|triage (needed|required|pending))( |$)|^((s|status|state) )?(triage|new|inbox|incoming)$',
+);
+const STALE = /(?<!\b(no|not|never) )\b(staled?|rotten|inactive|no (\w+ )?activity)$/;
 
 /** Whether a label is left alone by default, however a repository spells or decorates it. */
 export function isWorkflowLabel(name: string): boolean {
-  const words = name.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
-  return BY_FAMILY.test(name) || BY_WORDS.test(words.join(' '));
+  const words = wordsOf(name);
+  return BY_FAMILY.test(name) || [BY_WORDS, UNTRIAGED, STALE].some((kind) => kind.test(words));
+}
+
+/** Whether a label says that no person has looked at the issue yet. */
+export function isUntriagedLabel(name: string): boolean {
+  return UNTRIAGED.test(wordsOf(name));
+}
+
+/** Whether it is what a bot puts on an issue that was left lying. */
+export function isStaleLabel(name: string): boolean {
+  return STALE.test(wordsOf(name));
+}
+
+function wordsOf(name: string): string {
+  return (name.toLowerCase().match(/[\p{L}\d]+/gu) ?? []).join(' ');
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import type { LabelEvent } from '../../../src/github/types.js';
-import { labelRecordsOf } from '../../../src/engine/tracker/issue-fact.js';
+import type { Issue, LabelEvent } from '../../../src/github/types.js';
+import { issueFactOf, labelRecordsOf } from '../../../src/engine/tracker/issue-fact.js';
 
 const event = (action: LabelEvent['action'], isOurs: boolean): LabelEvent => ({
   label: 'bug',
@@ -38,4 +38,27 @@ it('keeps a label as ours after it is renamed', () => {
     ours: true,
     removed: false,
   });
+});
+
+const at = (seconds: number) => new Date(1000 * seconds).toISOString();
+const by = (login: string, seconds: number, change = theyAdd): LabelEvent => ({
+  ...change,
+  actor: { login, isBot: login.endsWith('[bot]') },
+  createdAt: at(seconds),
+});
+
+it.each([
+  ["a template's", ['bug'], [by('reporter', 1)], ['bug']],
+  ['not yet in the timeline', ['bug'], [], ['bug']],
+  ["a bot's", ['bug'], [by('labeler[bot]', 9000)], ['bug']],
+  ["a machine account's", ['bug'], [by('ci-robot', 5)], ['bug']],
+  ["a quick maintainer's", ['bug'], [by('maintainer', 5)], []],
+  ["the reporter's afterthought", ['bug'], [by('reporter', 9000)], []],
+  ['ours', ['bug'], [by('hunch[bot]', 5, weAdd)], []],
+  ['taken off by a person', [], [by('reporter', 1), by('maintainer', 90, theyRemove)], ['bug']],
+  ['taken off by a bot', [], [by('a[bot]', 90), by('a[bot]', 900, theyRemove)], []],
+  ['deleted from the repository', [], [by('reporter', 1)], []],
+])('knows whether a label is automatic when it is %s', (_, labels, events, expected) => {
+  const issue = { labels, author: { login: 'reporter' }, createdAt: at(0) } as Issue;
+  expect(issueFactOf(issue, events).automaticLabels).toEqual(expected);
 });

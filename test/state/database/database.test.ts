@@ -47,6 +47,11 @@ describeStores('the database', (open, locate) => {
     expect(await held.fixes.outcomes()).toMatchObject([
       { title: "It can't parse 見出し", rank: 1 },
     ]);
+    const { labels, automaticLabels } = (await held.issues.get(1))!;
+    expect([labels, automaticLabels]).toEqual([
+      ['bug'],
+      version > 1 ? ['needs-triage'] : undefined,
+    ]);
     expect(await held.posterior()).toMatchObject({ fixes: 1 });
     expect([...(await held.localEmbedder())!]).toEqual([0, 255, 39]);
     expect(await listJobs(database)).toMatchObject([{ kind: 'triage', state: 'waiting' }]);

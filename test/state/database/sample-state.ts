@@ -16,7 +16,13 @@ export async function storeSample(database: Database) {
   await held.issues.erase(2);
   await held.issues.save({
     ...{ number: 1, title: "It can't parse 見出し", body: null, author: 'reporter' },
-    ...{ state: 'completed', labels: ['bug'], createdAt: TIME, updatedAt: TIME },
+    ...{
+      state: 'completed',
+      labels: ['bug'],
+      automaticLabels: ['needs-triage'],
+      createdAt: TIME,
+      updatedAt: TIME,
+    },
     labelRecords: [{ label: 'bug', ours: true, removed: false }],
   });
   await held.threads.update(1, { commentId: 2 ** 34, answered: 'digest' });

@@ -27,3 +27,25 @@ it('forecasts each past row without its own answer or a later one', () => {
 it('is unmoved by a row without an answer', () => {
   expect(fitted([1, 0, undefined]).next).toBeCloseTo(fitted([1, 0]).next, 5);
 });
+
+it.each([0, 1, 3])('leaves row %i out as if it had never been there', (left) => {
+  const rows = [vector(1, 0), vector(0.6, 0.8), vector(0, 1), vector(0.8, 0.6)];
+  const answers = [1, 0, undefined, 1];
+  const fit = (kept: number[]) => {
+    const process = new GaussianProcess();
+    const regression = { forecasts: [] as number[], surprises: [] };
+    process.append(kept.map((row) => rows[row]!));
+    process.extend(regression, (row) => answers[kept[row]!]);
+    return { process, regression };
+  };
+  const [whole, rest] = [fit([0, 1, 2, 3]), fit([0, 1, 2, 3].toSpliced(left, 1))];
+  const without = whole.process.leavingOut(left)(whole.regression, (row) => answers[row]);
+  const expected = [
+    ...rest.regression.forecasts,
+    ...rest.process.forecast(rows[left]!, [rest.regression]),
+  ];
+  expect([
+    ...without.forecasts.toSpliced(left, 1),
+    ...whole.process.forecast(rows[left]!, [without]),
+  ]).toEqual(expected.map((score) => expect.closeTo(score, 5)));
+});

@@ -144,9 +144,9 @@ describe('its own labels', () => {
       modelOf([...history, ...laterBugs(20, marks)])
         .predict(newBug)
         .find(({ name }) => name === 'bug')!.probability;
-    const stayed = chance({ labels: ['stale'], applied: ['bug'] });
-    expect(stayed).toBeLessThan(chance({ labels: ['stale', 'bug'] }));
-    expect(stayed).toBeGreaterThan(chance({ labels: ['stale'] }));
+    const stayed = chance({ labels: ['help wanted'], applied: ['bug'] });
+    expect(stayed).toBeLessThan(chance({ labels: ['help wanted', 'bug'] }));
+    expect(stayed).toBeGreaterThan(chance({ labels: ['help wanted'] }));
   });
 
   it('stops applying one that people keep removing, and no other', () => {
