@@ -109,6 +109,24 @@ export function sentenceModel({
   });
 }
 
+/** Like `sentenceModel`, but it first multiplies two square matrices of this size, to take time. */
+export function slowSentenceModel(size: number): ModelFiles {
+  const shape = { dataType: INT64, dims: [2], int64Data: [size, size] };
+  const tensor = { name: 'value', t: shape, type: onnx.AttributeProto.AttributeType.TENSOR };
+  return modelFiles(() => 1, ['input_ids', 'attention_mask'], {
+    node: [
+      ...maskedTokens('attention_mask', 'tokens'),
+      { opType: 'Constant', output: ['shape'], attribute: [tensor] },
+      node('ReduceMax', ['tokens'], 'one', { keepdims: 0 }),
+      node('Expand', ['one', 'shape'], 'square'),
+      node('MatMul', ['square', 'square'], 'product'),
+      node('ReduceMax', ['product'], 'scale', { keepdims: 0 }),
+      node('Mul', ['tokens', 'scale'], 'last_hidden_state'),
+    ],
+    output: [value('last_hidden_state', FLOAT, ['batch', 'tokens', WIDTH])],
+  });
+}
+
 /** Its score is the number of pairs of equal words, one from each text. */
 export function crossEncoderModel(): ModelFiles {
   return modelFiles(

@@ -11,6 +11,7 @@ import { emptyJournal } from '../../state/database/journal.js';
 import { openDatabase } from '../../state/database/open.js';
 import type { Database } from '../../state/database/types.js';
 import { Facts } from '../../state/facts/facts.js';
+import { bindToParent } from '../../support/child-process.js';
 import type { Log } from '../../support/log.js';
 import { describeError } from '../describe-error.js';
 import { isDeletion } from '../events.js';
@@ -78,10 +79,4 @@ async function serve({ id, task, settings }: Request): Promise<void> {
 }
 
 (parentPort ?? process).on('message', (request: Request) => void serve(request));
-if (isIndexer) {
-  const die = (): void => void process.kill(process.pid, 'SIGKILL');
-  process.on('disconnect', die);
-  if (!process.connected) die();
-  // A terminal or a service manager signals the whole group, but it is for the App to drain.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
-}
+if (isIndexer) bindToParent();

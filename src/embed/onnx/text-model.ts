@@ -1,6 +1,8 @@
-import type * as Runtime from 'onnxruntime-node';
-import { messageOf, UserError } from '../../support/errors.js';
+import { isMainThread } from 'node:worker_threads';
+import { TransientError, UserError } from '../../support/errors.js';
+import { openSessionInChild } from './child-session.js';
 import type { ModelFolder } from './model-folder.js';
+import { firstLineOf, openSession, type Session } from './session.js';
 import { TokenEncoder, type EncodedText } from './token-encoder.js';
 
 export interface ModelOutput {
@@ -21,58 +23,41 @@ const INPUTS = new Map<string, (tokens: EncodedText) => number[]>([
  */
 export class TextModel {
   private constructor(
-    private readonly runtime: typeof Runtime,
-    private readonly session: Runtime.InferenceSession,
+    private readonly session: Session,
     private readonly folder: ModelFolder,
     readonly encoder: TokenEncoder,
   ) {}
 
   static async load(folder: ModelFolder, maxTokens: number): Promise<TextModel> {
-    const runtime = await loadRuntime();
     const encoder = await TokenEncoder.load(folder, maxTokens);
-    // The runtime would also print each fault that we report.
-    const session = await runtime.InferenceSession.create(folder.graph, {
-      logSeverityLevel: 4,
-    }).catch((error: unknown) => {
-      throw folder.fault(`does not load (${firstLineOf(error)})`);
-    });
-    const unknown = session.inputNames.find((name) => !INPUTS.has(name));
+    const open = isMainThread ? openSession : openSessionInChild;
+    const session = await open(folder.graph).catch(blame(folder, 'does not load'));
+    const unknown = session.inputs.find((name) => !INPUTS.has(name));
     if (unknown) throw folder.fault(`needs the input "${unknown}", so it is not a text encoder`);
-    return new TextModel(runtime, session, folder, encoder);
+    return new TextModel(session, folder, encoder);
   }
 
   get outputNames(): readonly string[] {
-    return this.session.outputNames;
+    return this.session.outputs;
   }
 
   async run(output: string, text: string, pairedText?: string): Promise<ModelOutput> {
     const tokens = this.encoder.encode(text, pairedText);
-    const feeds = this.session.inputMetadata.map((input): [string, Runtime.Tensor] => {
-      const type = input.isTensor && input.type === 'int32' ? 'int32' : 'int64';
-      const values = INPUTS.get(input.name)!(tokens);
-      return [input.name, new this.runtime.Tensor(type, values, [1, values.length])];
-    });
-    const results = await this.session
-      .run(Object.fromEntries(feeds), [output], { logSeverityLevel: 4 })
-      .catch((error: unknown) => {
-        throw this.folder.fault(`fails on ${tokens.ids.length} tokens (${firstLineOf(error)})`);
-      });
-    const { data, dims, type } = results[output]!;
+    const feeds = Object.fromEntries(
+      this.session.inputs.map((name) => [name, INPUTS.get(name)!(tokens)]),
+    );
+    const { data, dims, type } = await this.session
+      .run(feeds, output)
+      .catch(blame(this.folder, `fails on ${tokens.ids.length} tokens`));
     if (type !== 'float32') throw this.folder.fault(`gives ${type} instead of float32`);
     return { values: data as Float32Array, shape: dims };
   }
 }
 
-async function loadRuntime(): Promise<typeof Runtime> {
-  try {
-    return await import('onnxruntime-node');
-  } catch (error) {
-    throw new UserError(
-      `ONNX models need onnxruntime-node, which does not load (${firstLineOf(error)}). Run "ONNXRUNTIME_NODE_INSTALL=skip npm install onnxruntime-node".`,
-    );
-  }
-}
-
-function firstLineOf(error: unknown): string {
-  return messageOf(error).split('\n')[0]!.slice(0, 200);
+/** What the runtime throws is the model's fault. Our own errors already name their cause. */
+function blame(folder: ModelFolder, fault: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof UserError || error instanceof TransientError) throw error;
+    throw folder.fault(`${fault} (${firstLineOf(error)})`);
+  };
 }
