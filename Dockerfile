@@ -2,7 +2,7 @@ FROM node:22-bookworm-slim AS build
 # better-sqlite3 compiles itself where it has no prebuilt binary.
 RUN apt-get update && apt-get install -y --no-install-recommends g++ make python3
 WORKDIR /app
-COPY package.json package-lock.json .npmrc tsconfig.json ./
+COPY package.json package-lock.json tsconfig.json ./
 COPY src src
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 

@@ -50,6 +50,16 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
+    files: ['src/**/*.ts', 'test/**/*.ts'],
+    ignores: ['src/support/sqlite.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { name: 'better-sqlite3', message: 'support/sqlite.ts picks the version for this Node.' },
+      ],
+    },
+  },
+  {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

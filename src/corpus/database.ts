@@ -1,9 +1,14 @@
 import { rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { load as loadVectorExtension } from 'sqlite-vec';
 import { makePrivateFolder } from '../support/folders.js';
 import { DamagedDataError } from '../support/packed-arrays.js';
+import {
+  connectSqlite,
+  isSqliteError,
+  type SqliteConnection,
+  type SqliteStatement,
+} from '../support/sqlite.js';
 
 /** Raised whenever the schema or any analysis changes. A corpus of another format is rebuilt. */
 const FORMAT = 3;
@@ -23,8 +28,8 @@ const SCHEMA = `
 
 /** One corpus's SQLite file. It is a cache: whatever is wrong with it, deleting it is the cure. */
 export class CorpusDatabase {
-  private readonly connection: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement>();
+  private readonly connection: SqliteConnection;
+  private readonly statements = new Map<string, SqliteStatement>();
 
   private readonly inode: bigint | undefined;
 
@@ -35,7 +40,7 @@ export class CorpusDatabase {
   ) {
     makePrivateFolder(dirname(file));
     // Two processes that made or replaced the file at once would spoil each other's work.
-    const turn = new Sqlite(`${file}.opening`, { timeout: BUSY_TIMEOUT_MS });
+    const turn = connectSqlite(`${file}.opening`, { timeout: BUSY_TIMEOUT_MS });
     try {
       turn.exec('PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE');
       this.connection = (anew ? undefined : connect(file)) ?? connect(removeDatabase(file))!;
@@ -50,7 +55,7 @@ export class CorpusDatabase {
     return inodeOf(this.file) !== this.inode;
   }
 
-  statement(sql: string): Sqlite.Statement {
+  statement(sql: string): SqliteStatement {
     let statement = this.statements.get(sql);
     if (!statement) this.statements.set(sql, (statement = this.connection.prepare(sql)));
     return statement;
@@ -101,7 +106,7 @@ export class CorpusDatabase {
 export function isDamage(error: unknown): boolean {
   return (
     error instanceof DamagedDataError ||
-    (error instanceof Sqlite.SqliteError && /^SQLITE_(?:CORRUPT|NOTADB|ERROR$)/.test(error.code))
+    (isSqliteError(error) && /^SQLITE_(?:CORRUPT|NOTADB|ERROR$)/.test(error.code))
   );
 }
 
@@ -115,8 +120,8 @@ export function removeDatabase(file: string): string {
 }
 
 /** Gives nothing if the file is damaged or has another format. */
-function connect(file: string): Sqlite.Database | undefined {
-  const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+function connect(file: string): SqliteConnection | undefined {
+  const connection = connectSqlite(file, { timeout: BUSY_TIMEOUT_MS });
   try {
     connection.pragma('page_size = 8192');
     connection.pragma('journal_mode = WAL');

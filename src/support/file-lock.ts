@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import { makePrivateFolder } from './folders.js';
+import { connectSqlite, isSqliteError } from './sqlite.js';
 
 const POLL_MS = 50;
 
@@ -11,13 +11,13 @@ const POLL_MS = 50;
  */
 export async function acquireLock(file: string): Promise<() => void> {
   makePrivateFolder(dirname(file));
-  const connection = new Sqlite(file, { timeout: 0 });
+  const connection = connectSqlite(file, { timeout: 0 });
   for (;;) {
     try {
       connection.exec('BEGIN IMMEDIATE');
       return () => void connection.close();
     } catch (error) {
-      if (!(error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY')) {
+      if (!(isSqliteError(error) && error.code === 'SQLITE_BUSY')) {
         connection.close();
         throw error;
       }

@@ -1,8 +1,8 @@
 import { readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
 import type { RankedFile } from '../../src/rank/types.js';
+import { connectSqlite } from '../../src/support/sqlite.js';
 import { INVOICE_ISSUE, openCorpus, pathsOf, repoWith, SHOP } from '../support/corpus.js';
 import { temporaryDirectory } from '../support/git-repo.js';
 
@@ -24,7 +24,7 @@ function soundCopy() {
   return file;
 }
 
-const run = (sql: string) => (file: string) => new Sqlite(file).exec(sql).close();
+const run = (sql: string) => (file: string) => connectSqlite(file).exec(sql).close();
 const zeroedEnd = (table: string, column: string) =>
   run(
     `UPDATE ${table} SET ${column} = unhex(hex(substr(${column}, 1, length(${column}) - 16)) || hex(zeroblob(16)))`,

@@ -5,6 +5,7 @@ import { createEmbedder } from '../../embed/create-embedder.js';
 import { runGit } from '../../git/process.js';
 import { createRerankers } from '../../rank/rerank/create-rerankers.js';
 import { messageOf, UserError } from '../../support/errors.js';
+import { canDriverAbort, connectSqlite } from '../../support/sqlite.js';
 import { freeBytes } from '../disk.js';
 import type { Verdict } from './finding.js';
 
@@ -39,21 +40,24 @@ export function checkDisk({ dataDirectory }: Settings): Verdict {
 
 /** Both are native code, which a copied node_modules or another Node version breaks. */
 export async function checkSqlite(): Promise<Verdict> {
+  const database = connectSqlite(':memory:');
   try {
-    const { default: Sqlite } = await import('better-sqlite3');
-    const database = new Sqlite(':memory:');
     (await import('sqlite-vec')).load(database);
     const versions = database
       .prepare('select sqlite_version(), vec_version()')
       .raw()
       .get() as string[];
-    database.close();
-    return `SQLite ${versions[0]} with sqlite-vec ${versions[1]}.`;
+    if (!canDriverAbort()) return `SQLite ${versions[0]} with sqlite-vec ${versions[1]}.`;
+    return {
+      warning: `better-sqlite3 13 does not load, and 12 can abort Node ${process.versions.node}. Install Hunch again with its optional dependencies, or use Node 22.`,
+    };
   } catch (error) {
     const [cause] = messageOf(error).split('\n');
     throw new UserError(
-      `SQLite or sqlite-vec does not load (${cause}). Install Hunch again on this machine, with this Node.`,
+      `sqlite-vec does not load (${cause}). Install Hunch again on this machine, with its optional dependencies.`,
     );
+  } finally {
+    database.close();
   }
 }
 

@@ -1,8 +1,8 @@
-import Sqlite from 'better-sqlite3';
 import OpenAI, { APIConnectionTimeoutError, APIError, APIUserAbortError } from 'openai';
 import type { ModelSettings } from '../../config/model-settings.js';
 import { TransientError, UserError } from '../../support/errors.js';
 import { redact } from '../../support/redact.js';
+import { isSqliteError } from '../../support/sqlite.js';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
 
@@ -27,7 +27,7 @@ export function wasRefused(error: unknown): boolean {
 
 /** One line with the cause and the cure. `variable` is the setting that names the model. */
 export function explainFailure(error: unknown, client: OpenAI, variable: string): Error {
-  const isOurs = error instanceof UserError || error instanceof Sqlite.SqliteError;
+  const isOurs = error instanceof UserError || isSqliteError(error);
   if (isOurs) return error;
   const { host } = new URL(client.baseURL);
   if (error instanceof APIConnectionTimeoutError || error instanceof APIUserAbortError) {

@@ -1,15 +1,15 @@
 import { dirname } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { makePrivateFolder } from '../../support/folders.js';
+import { connectSqlite, isSqliteError, type SqliteConnection } from '../../support/sqlite.js';
 
 /** Runs one transaction on a small file that the machine's threads and processes share. */
 export function inSideDatabase<T>(
   file: string,
   schema: string,
-  work: (database: Sqlite.Database) => T,
+  work: (database: SqliteConnection) => T,
 ): T {
   makePrivateFolder(dirname(file));
-  const database = new Sqlite(file, { timeout: 30_000 });
+  const database = connectSqlite(file, { timeout: 30_000 });
   try {
     return database.transaction(() => work(database.exec(schema))).immediate();
   } finally {
@@ -18,5 +18,5 @@ export function inSideDatabase<T>(
 }
 
 export function isDamage(error: unknown): boolean {
-  return error instanceof Sqlite.SqliteError && /^SQLITE_(?:CORRUPT|NOTADB)/.test(error.code);
+  return isSqliteError(error) && /^SQLITE_(?:CORRUPT|NOTADB)/.test(error.code);
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type Sqlite from 'better-sqlite3';
+import type { SqliteConnection } from '../../support/sqlite.js';
 import { DAY_MS } from '../../support/time.js';
 import { inSideDatabase, isDamage } from './side-database.js';
 
@@ -54,7 +54,7 @@ export class VectorCache {
     return createHash('sha256').update(`${this.embedderId}\0${text}`).digest();
   }
 
-  private open<T>(work: (database: Sqlite.Database, today: number) => T): T {
+  private open<T>(work: (database: SqliteConnection, today: number) => T): T {
     const attempt = (): T =>
       inSideDatabase(this.file, SCHEMA, (database) =>
         work(database, Math.floor(Date.now() / DAY_MS)),

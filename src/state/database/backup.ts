@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { chmod, mkdir, mkdtemp, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { sql } from 'kysely';
 import { messageOf, UserError } from '../../support/errors.js';
+import { connectSqlite, type SqliteConnection } from '../../support/sqlite.js';
 import { copyState, type RowCounts } from './copy.js';
 import { existingStateFile, openDatabase, openSqlite, type StateLocation, using } from './open.js';
 
@@ -42,9 +42,9 @@ function exportPostgres(location: StateLocation, file: string): Promise<unknown>
 
 /** Does not migrate: a backup made by a newer Hunch must still suit the older one. */
 function snapshot(file: string, copy: string): void {
-  let source: Sqlite.Database | undefined;
+  let source: SqliteConnection | undefined;
   try {
-    source = new Sqlite(file, { readonly: true, fileMustExist: true });
+    source = connectSqlite(file, { readonly: true, fileMustExist: true });
     source.prepare('select version from format').get();
     source.prepare('vacuum into ?').run(copy);
   } catch (error) {

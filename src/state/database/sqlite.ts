@@ -1,7 +1,6 @@
 import { closeSync, openSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import {
   CompiledQuery,
   type DatabaseConnection,
@@ -10,6 +9,7 @@ import {
   SqliteDriver,
 } from 'kysely';
 import { makePrivateFolder } from '../../support/folders.js';
+import { connectSqlite, isSqliteError } from '../../support/sqlite.js';
 
 const LOCK_WAIT_MS = 30_000;
 const PRAGMAS = [
@@ -29,7 +29,7 @@ async function whenUnlocked<T>(attempt: () => Promise<T>): Promise<T> {
     try {
       return await attempt();
     } catch (error) {
-      const isLocked = error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY');
+      const isLocked = isSqliteError(error) && error.code.startsWith('SQLITE_BUSY');
       if (!isLocked || Date.now() > deadline) throw error;
       await sleep(pause);
     }
@@ -54,7 +54,7 @@ class PatientDriver extends SqliteDriver {
 export async function sqliteDialect(file: string): Promise<SqliteDialect> {
   makePrivateFolder(dirname(file));
   createPrivately(file);
-  const database = new Sqlite(file, { timeout: 0 });
+  const database = connectSqlite(file, { timeout: 0 });
   try {
     for (const pragma of PRAGMAS)
       await whenUnlocked(() => Promise.resolve(database.pragma(pragma)));

@@ -1,5 +1,5 @@
-import Sqlite from 'better-sqlite3';
 import { load as loadVectorExtension } from 'sqlite-vec';
+import { connectSqlite, type SqliteStatement } from '../../support/sqlite.js';
 import type { Entry } from './entry.js';
 
 /** sqlite-vec reserves room a chunk at a time, by default for more issues than most trackers have. */
@@ -8,10 +8,10 @@ const CONNECTION_BYTES = 300_000;
 
 /** Issues' vectors of one kind, in an in-memory sqlite-vec table. */
 export class VectorTable {
-  private readonly connection = new Sqlite(':memory:');
+  private readonly connection = connectSqlite(':memory:');
   private readonly statements: Record<
     'insert' | 'remove' | 'nearest' | 'distance',
-    Sqlite.Statement
+    SqliteStatement
   >;
   private readonly ids = new Set<number>();
 
@@ -19,7 +19,7 @@ export class VectorTable {
     loadVectorExtension(this.connection);
     this.connection.exec(`CREATE VIRTUAL TABLE vectors USING vec0(
       vector float[${dimensions}] distance_metric=cosine, created_at float, chunk_size=${CHUNK_SIZE})`);
-    const prepare = (sql: string): Sqlite.Statement => this.connection.prepare(sql);
+    const prepare = (sql: string): SqliteStatement => this.connection.prepare(sql);
     this.statements = {
       insert: prepare('INSERT INTO vectors (rowid, vector, created_at) VALUES (?, ?, ?)'),
       remove: prepare('DELETE FROM vectors WHERE rowid = ?'),

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { LocalEmbedder } from '../../../src/embed/local/local-embedder.js';
 import { MAX_FILES_WITHOUT_INDEXER } from '../../../src/jobs/limits.js';
 import { NeedsIndexer } from '../../../src/state/queue/outcome.js';
+import { connectSqlite } from '../../../src/support/sqlite.js';
 import { crashIn, FILES, listedFiles } from '../../support/behaviour.js';
 import { FakeGitHub } from '../../support/github/index.js';
 import type { FakeRepository } from '../../support/github/repository.js';
@@ -61,7 +61,7 @@ it.each([
     repo.push({ 'src/parser.py': `${FILES['src/parser.py']}# ${step}\n` });
   const { start, cache } = await workersFor(repo);
   await start({ cacheBytes: 0 }).run({ kind: 'sync' });
-  new Sqlite(join(cache, 'live.sqlite')).exec(sql).close();
+  connectSqlite(join(cache, 'live.sqlite')).exec(sql).close();
   const issue = repo.addIssue(crashIn('parser'));
   await start({ cacheBytes }).triage(issue);
   expect(issue.botComments.map(({ body }) => body)).toEqual([

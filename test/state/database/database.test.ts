@@ -1,5 +1,4 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
 import { emptyJournal } from '../../../src/state/database/journal.js';
@@ -11,6 +10,7 @@ import { Facts } from '../../../src/state/facts/facts.js';
 import { FACT_TABLES } from '../../../src/state/facts/schema.js';
 import { listJobs } from '../../../src/state/queue/inspect.js';
 import { UserError } from '../../../src/support/errors.js';
+import { connectSqlite } from '../../../src/support/sqlite.js';
 import { freePort } from '../../support/app-process.js';
 import { describeStores, emptyLocation, openUntilTestEnds } from '../../support/stores.js';
 import { factRows, REPOSITORY, storeSample } from './sample-state.js';
@@ -20,7 +20,7 @@ const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1)
 async function loadFixture({ dataDirectory, databaseUrl }: StateLocation, version: number) {
   const name = `fixtures/format-${version}.${databaseUrl ? 'postgres' : 'sqlite'}.sql`;
   const dump = readFileSync(new URL(name, import.meta.url), 'utf8');
-  if (!databaseUrl) return void new Sqlite(stateFile(dataDirectory)).exec(dump).close();
+  if (!databaseUrl) return void connectSqlite(stateFile(dataDirectory)).exec(dump).close();
   await installQueueSchema(databaseUrl);
   const pool = postgresPool(databaseUrl);
   await pool.query(dump).finally(() => pool.end());
