@@ -10,7 +10,7 @@ const accounts: Variable<string[]> = {
 };
 
 const enterpriseHost: Variable<string> = {
-  description: 'The host name of a GitHub Enterprise Server. Default: github.com.',
+  description: 'An Enterprise Server, or TENANT.ghe.com, by host name. Default: github.com.',
   expected: 'a host name with no scheme or path, such as "github.example.com"',
   parse: (given) =>
     !/[\s/\\@?#]/.test(given) && URL.canParse(`https://${given}`) ? given.toLowerCase() : undefined,

@@ -30,8 +30,6 @@ export interface Settings {
 
 export function loadSettings(env: Environment = process.env): Settings {
   const given = readVariables(settingsVariables, env);
-  const host = given.GHE_HOST ?? 'github.com';
-  const webUrl = `${given.GHE_PROTOCOL ?? 'https'}://${host}`;
   return {
     dataDirectory: dataDirectoryOf(given.HUNCH_DATA_DIR, env),
     databaseUrl: given.DATABASE_URL,
@@ -41,8 +39,7 @@ export function loadSettings(env: Environment = process.env): Settings {
     logLevel: given.LOG_LEVEL ?? 'info',
     logFormat: given.LOG_FORMAT ?? (process.stdout.isTTY ? 'pretty' : 'json'),
     github: {
-      webUrl: host === 'github.com' ? 'https://github.com' : webUrl,
-      apiUrl: host === 'github.com' ? 'https://api.github.com' : `${webUrl}/api/v3`,
+      ...addressesOf(given.GHE_HOST ?? 'github.com', given.GHE_PROTOCOL ?? 'https'),
       token: given.GITHUB_TOKEN,
     },
     app: {
@@ -64,6 +61,14 @@ export function loadSettings(env: Environment = process.env): Settings {
 
 export function isServed({ allowedAccounts }: Settings, account: string): boolean {
   return allowedAccounts?.includes(account.toLowerCase()) ?? true;
+}
+
+/** GitHub's own clouds have their API on a host of its own, and an Enterprise Server under a path. */
+function addressesOf(host: string, protocol: string): { webUrl: string; apiUrl: string } {
+  const cloud = /^(?:api\.)?(github\.com|[\w-]+\.ghe\.com)$/.exec(host)?.[1];
+  return cloud
+    ? { webUrl: `https://${cloud}`, apiUrl: `https://api.${cloud}` }
+    : { webUrl: `${protocol}://${host}`, apiUrl: `${protocol}://${host}/api/v3` };
 }
 
 function dataDirectoryOf(given: string | undefined, env: Environment): string {

@@ -37,6 +37,12 @@ describe('loadSettings', () => {
       webUrl: 'https://git.example.com:8443',
       apiUrl: 'https://git.example.com:8443/api/v3',
     });
+    for (const GHE_HOST of ['Acme.ghe.com', 'api.acme.ghe.com']) {
+      expect(loadSettings({ GHE_HOST }).github).toMatchObject({
+        webUrl: 'https://acme.ghe.com',
+        apiUrl: 'https://api.acme.ghe.com',
+      });
+    }
     expect(loadSettings({ GHE_HOST: 'github.com' }).github).toEqual(loadSettings({}).github);
   });
 
