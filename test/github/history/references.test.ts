@@ -15,6 +15,10 @@ test.each([
   ],
   ['prefixes #9', [9], []],
   ['&#10; page#11 #12ab34', [], []],
+  ['<!-- For example:\nFixes #12 -->\nFixes #13 <!-- or fixes #14', [13], [13]],
+  ['Fixes <!-- the number, as in --> #15', [15], []],
+  ['Write `fixes #16` or `<!--`. Fixes #17', [17], [17]],
+  ['```md\r\nFixes #18\r\n```\r\nFixes #19\n~~~\n#20 0x7f in main', [19], [19]],
 ])('%s', (text, mentioned, closed) => {
   expect([mentionedNumbers(text, place), closedNumbers(text, place)]).toEqual([mentioned, closed]);
 });

@@ -24,7 +24,8 @@ const REFERENCE = /(?:\b(close[sd]?|fix(?:e[sd])?|resolve[sd]?):? )?([\w-]+\/[\w
 
 /** The issues that a text mentions, in any repository. */
 export function referencesIn(repository: FakeRepository, text: string) {
-  return [...text.matchAll(REFERENCE)].flatMap(([, keyword, fullName, number]) => {
+  const shown = text.replace(/<!--[^]*?-->/g, '');
+  return [...shown.matchAll(REFERENCE)].flatMap(([, keyword, fullName, number]) => {
     const home = fullName ? repository.github.repository(fullName) : repository;
     const issue = home?.issues.find((each) => each.number === Number(number));
     return issue ? [{ issue, closes: keyword !== undefined }] : [];
