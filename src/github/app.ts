@@ -39,6 +39,7 @@ export class GitHubApp {
         credentials: { token: () => Promise.resolve(undefined) },
         isSelf: (login, viaAppId) => this.isSelf(login, viaAppId),
         limitedUntil: {},
+        shortUntil: {},
       },
       { authStrategy: createAppAuth, auth: { appId, privateKey } },
     );
@@ -54,6 +55,7 @@ export class GitHubApp {
         credentials,
         pace,
         limitedUntil: {},
+        shortUntil: {},
       });
       this.clients.set(id, client);
     }

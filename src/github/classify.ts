@@ -1,8 +1,7 @@
 import { messageOf, TransientError } from '../support/errors.js';
 import { redact } from '../support/redact.js';
 import { QueryTooHeavyError, RateLimitError, type RefusalReason, RefusedError } from './errors.js';
-
-type ReplyHeaders = Record<string, string | number | undefined>;
+import { msUntilReset, type ReplyHeaders } from './quota.js';
 
 interface QueryError {
   type?: string;
@@ -89,11 +88,7 @@ function isExhausted(headers: ReplyHeaders): boolean {
 
 function retryTime(headers: ReplyHeaders, now: number): Date {
   let wait = Number(headers['retry-after'] ?? NaN) * 1000;
-  if (Number.isNaN(wait) && isExhausted(headers)) {
-    // The reset is a time on GitHub's clock, which need not agree with ours.
-    const theirNow = Date.parse(String(headers.date)) || now;
-    wait = Number(headers['x-ratelimit-reset'] ?? NaN) * 1000 - theirNow;
-  }
+  if (Number.isNaN(wait) && isExhausted(headers)) wait = msUntilReset(headers, now);
   return new Date(now + (Number.isFinite(wait) ? Math.max(wait, LEAST_WAIT_MS) : DEFAULT_WAIT_MS));
 }
 

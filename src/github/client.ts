@@ -20,6 +20,11 @@ export class GitHubClient {
     this.connection = new Connection(session);
   }
 
+  /** The same caller, whose calls throw a `RateLimitError` while its quota is nearly spent. */
+  inBackground(): GitHubClient {
+    return new GitHubClient({ ...this.session, isBackground: true });
+  }
+
   /** Throws a `RateLimitError` while writes should wait. It costs no call, so ask before the work. */
   throwIfWritingTooFast(): void {
     this.session.pace?.throwIfSpent(this.session.now());
@@ -67,6 +72,7 @@ export function tokenClient(
     credentials: { token: () => Promise.resolve(token) },
     isSelf: (login) => Promise.resolve(login === self.login),
     limitedUntil: {},
+    shortUntil: {},
     now: Date.now,
   });
 }

@@ -5,6 +5,7 @@ import { TransientError } from '../support/errors.js';
 import { classifyFailure, classifyQueryErrors } from './classify.js';
 import { RateLimitError, RefusedError } from './errors.js';
 import type { GitHubHost } from './host.js';
+import { endOfShortage, RESERVE } from './quota.js';
 import { type Credentials, githubFetch } from './transport.js';
 import { withTries } from './tries.js';
 import type { WritePace } from './write-pace.js';
@@ -17,11 +18,17 @@ export interface Session {
   isSelf(login: string, viaAppId?: number): Promise<boolean>;
   /** REST and GraphQL are counted apart. */
   limitedUntil: { rest?: Date; graphql?: Date };
+  /** While only the reserve is left of the quota. */
+  shortUntil: { rest?: Date; graphql?: Date };
+  /** Makes no call during such a shortage. */
+  isBackground?: boolean;
   pace?: WritePace;
   now(): number;
 }
 
 export const PAGE_SIZE = 100;
+
+const SHORTAGE = `Under ${RESERVE * 100}% of GitHub's rate limit is left, so background work waits`;
 
 const silence = (): void => undefined;
 
@@ -52,10 +59,14 @@ export class Connection {
       // GitHub may ban a caller that keeps knocking while it is limited.
       const until = session.limitedUntil[api];
       if (until && until.getTime() > session.now()) throw new RateLimitError(until);
+      const renewal = session.isBackground && session.shortUntil[api];
+      if (renewal && renewal.getTime() > session.now()) throw new RateLimitError(renewal, SHORTAGE);
       if (api === 'rest' && endpoint.method !== 'GET') session.pace?.note(session.now());
       const send = async (): Promise<Awaited<ReturnType<typeof request>>> => {
         try {
-          return await request(endpoint);
+          const reply = await request(endpoint);
+          session.shortUntil[api] = endOfShortage(reply.headers, session.now());
+          return reply;
         } catch (error) {
           const call = `${endpoint.method} ${pathname}`;
           throw this.noted(classifyFailure(error, call, session.now()), api);

@@ -4,8 +4,11 @@ import { TransientError } from '../support/errors.js';
 export class RateLimitError extends TransientError {
   override readonly name = 'RateLimitError';
 
-  constructor(readonly retryAt: Date) {
-    super(`GitHub's rate limit is reached until ${retryAt.toISOString()}.`);
+  constructor(
+    readonly retryAt: Date,
+    cause = "GitHub's rate limit is reached",
+  ) {
+    super(`${cause} until ${retryAt.toISOString()}.`);
   }
 }
 

@@ -18,6 +18,7 @@ export async function convertManifestCode(host: GitHubHost, code: string): Promi
     credentials: { token: () => Promise.resolve(undefined) },
     isSelf: () => Promise.resolve(false),
     limitedUntil: {},
+    shortUntil: {},
     now: Date.now,
   });
   return checked(createdApp, (await octokit.rest.apps.createFromManifest({ code })).data);

@@ -7,6 +7,7 @@ import { cloneUrl } from './host.js';
 import { commentReply, eventReply, issueReply, labelReply, permissionReply } from './replies.js';
 import { timestampOf } from './timestamp.js';
 import type {
+  CloneOptions,
   IssueComment,
   GitAccess,
   HistoryOptions,
@@ -142,8 +143,8 @@ export class GitHubRepository {
     return reply ? checked(permissionReply, reply.data).permission : 'none';
   }
 
-  getIssueRecord(number: number): Promise<IssueRecord> {
-    return this.history.readIssue(number);
+  getIssueRecord(number: number, options: CloneOptions = {}): Promise<IssueRecord> {
+    return this.history.readIssue(number, options);
   }
 
   issuesClosedBy(pullNumber: number): Promise<number[]> {

@@ -1,3 +1,5 @@
+import type { GitRepository } from '../git/repository.js';
+
 /** Times in these types are ISO 8601 strings. */
 export interface Actor {
   /** A bot's ends in `[bot]`. */
@@ -84,6 +86,9 @@ export interface LinkedFix {
   isBulk: boolean;
 }
 
+/** Why a linked fix was left out: GitHub would not show its diff, or `needsBase` was not met. */
+export type UnreadFix = 'refused' | 'base-missing';
+
 /** A maintainer's last word before an issue closed. */
 export interface ClosingComment {
   commentId: number;
@@ -96,11 +101,22 @@ export interface IssueRecord extends Issue {
   /** Oldest first. */
   labelEvents: LabelEvent[];
   fix?: LinkedFix;
+  unreadFix?: UnreadFix;
   answer?: ClosingComment;
 }
 
-export interface HistoryOptions {
-  /** From the page before, which must have had the same options. */
+export interface CloneOptions {
+  /**
+   * Tells what a closing commit or a renaming pull request changed, and is opened only for those.
+   * Each one that it lacks costs a REST call.
+   */
+  clone?: () => Promise<GitRepository>;
+  /** Spends no such call on a fix whose base commit the clone lacks too. */
+  needsBase?: boolean;
+}
+
+export interface HistoryOptions extends CloneOptions {
+  /** From the page before, which must have had the same options. It holds the page size too. */
   cursor?: string;
   includeOpen?: boolean;
   newestFirst?: boolean;

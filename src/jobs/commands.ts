@@ -7,6 +7,7 @@ import { answer } from './answer/answer.js';
 import { ownComment, writeComment } from './answer/comment.js';
 import type { JobContext } from './dependencies.js';
 import { copyIssue, readIssue } from './issue-copy.js';
+import { UnlistedError } from './lag.js';
 import {
   COMMAND_WINDOW_MS,
   MAX_COMMANDS_PER_ISSUE,
@@ -26,6 +27,9 @@ export async function obeyCommand(
   const issue = await readIssue(repository, number);
   const comments = issue ? await github.listComments(number) : [];
   const comment = comments.find(({ id }) => id === commentId);
+  // Ids rise with time, so a list that has a later comment does not lag.
+  if (issue && comments.every(({ id }) => id < commentId))
+    throw new UnlistedError(`GitHub does not list comment ${commentId}.`);
   const command = parseCommand(comment?.body);
   if (!issue || !comment || !command) return;
 

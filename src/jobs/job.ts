@@ -28,7 +28,11 @@ export type RepositoryTask =
   | { kind: 'command' | 'comment-deleted'; issue: number; commentId: number }
   | { kind: 'merged'; pull: number };
 
-export type RepositoryJob = RepositoryTask & { repository: RepositoryRef };
+export type RepositoryJob = RepositoryTask & {
+  repository: RepositoryRef;
+  /** How often GitHub has not shown the job's subject. */
+  misses?: number;
+};
 
 export interface Scheduling {
   /** A job that is still waiting makes another with the same key needless. A running one does not. */

@@ -18,6 +18,8 @@ export const EVIDENCE_LIFETIME_MS = 365 * DAY_MS;
 
 /** A first comment on an older issue would be noise. */
 export const MAX_MISSED_ISSUE_AGE_MS = 7 * DAY_MS;
+/** Between looks for an issue or a comment that a webhook told of, and GitHub does not show. */
+export const LAG_WAITS_MS = [1000, 3000, 9000, 27_000];
 /** Allows for GitHub's clock and ours differing, and for lists that lag. */
 export const CATCH_UP_OVERLAP_MS = 5 * MINUTE_MS;
 /** So long without a catch-up means downtime or a suspension, in which deletions go unheard. */

@@ -3,12 +3,16 @@ import { noteDeletedComment, obeyCommand } from './commands.js';
 import type { JobContext, JobDependencies } from './dependencies.js';
 import { forgetInstallation, forgetIssue, forgetRepository } from './forget.js';
 import type { Job, RepositoryJob } from './job.js';
+import { allowingForLag } from './lag.js';
 import { importHistory } from './learning/import.js';
 import { learn, learnFromPull } from './learning/learn.js';
 import { catchUp, findDeleted, reconcile, redeliver } from './reconcile.js';
 import { ServedRepository } from './served-repository.js';
 import { install, sync } from './sync.js';
 import { refresh, triage } from './triage.js';
+
+/** No one waits for these, and their calls grow with the tracker. */
+const BACKGROUND_KINDS: Job['kind'][] = ['import', 'catch-up', 'find-deleted', 'learn', 'merged'];
 
 /** Runs jobs on one thread. Jobs of different lanes may run at once, and any job may run twice. */
 export class JobRunner {
@@ -25,6 +29,8 @@ export class JobRunner {
   /** Throws GitHub's errors as they are: whether to wait, to try again or to stop is the queue's call. */
   run(job: Job, log: JobContext['log']): Promise<void> {
     const context = { ...this.dependencies, caches: this.caches, log };
+    if (BACKGROUND_KINDS.includes(job.kind))
+      context.github = (id) => this.dependencies.github(id).inBackground();
     if ('repository' in job) return runInRepository(context, job);
     if (job.kind === 'reconcile') return reconcile(context);
     if (job.kind === 'redeliver') return redeliver(context, job.since);
@@ -47,7 +53,7 @@ async function runInRepository(context: JobContext, job: RepositoryJob): Promise
   const { id } = job.repository;
   const served = async (work: (repository: ServedRepository) => Promise<void>): Promise<void> => {
     const repository = await ServedRepository.open(context, job);
-    if (repository) await work(repository);
+    if (repository) await allowingForLag(context, job, () => work(repository));
   };
   if (job.kind === 'triage' || job.kind === 'command')
     context.github(job.repository.installationId).throwIfWritingTooFast();

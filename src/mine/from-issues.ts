@@ -41,6 +41,8 @@ async function readPages(github: GitHubRepository, mining: IssueMining): Promise
     JSON.stringify([settings.github.apiUrl, github.info.id, repo, guess, limit]),
   );
   const checkpoint = new Checkpoint(join(settings.dataDirectory, 'mining', `${run}.jsonl`));
+  const clone = (): Promise<GitRepository> => Promise.resolve(repository);
+  const reading = { guess, newestFirst: true, clone, needsBase: true };
   const harvest: Harvest = { rows: [], skipped: {} };
   let cursor: string | undefined;
   const absorb = (page: MinedPage): void => {
@@ -51,10 +53,7 @@ async function readPages(github: GitHubRepository, mining: IssueMining): Promise
   checkpoint.read().forEach(absorb);
 
   for (let hasMore = true; hasMore && harvest.rows.length < limit;) {
-    const history = await patiently(
-      () => github.readHistory({ cursor, guess, newestFirst: true }),
-      notify,
-    );
+    const history = await patiently(() => github.readHistory({ ...reading, cursor }), notify);
     const page: MinedPage = { rows: [], skipped: {}, cursor: history.cursor };
     for (const issue of history.issues) {
       if (harvest.rows.length + page.rows.length === limit) break;

@@ -5,6 +5,8 @@ import { groundTruthOf } from '../rank/ground-truth.js';
 import { digestOf } from '../support/digest.js';
 import { caseId, type MinedCase } from './mined.js';
 
+const NO_BASE = 'base commit not in the clone';
+
 /** A closed issue as a case, or the reason why it makes none. */
 export async function caseOfIssue(
   issue: IssueRecord,
@@ -15,11 +17,13 @@ export async function caseOfIssue(
   if (stateReason === 'not_planned' || stateReason === 'duplicate')
     return 'not planned or a duplicate';
   if (author?.isBot) return 'opened by a bot';
+  if (issue.unreadFix === 'refused') return 'diff refused by GitHub';
+  if (issue.unreadFix === 'base-missing') return NO_BASE;
   if (!fix) return 'no linked fix';
   if (fix.isBulk) return 'bulk change';
   // Its base would be older than the issue, and its text could tell of the fix.
   if (Date.parse(fix.landedAt) < Date.parse(issue.createdAt)) return 'fixed before it was opened';
-  if (!(await git.find(fix.baseCommit))) return 'base commit not in the clone';
+  if (!(await git.find(fix.baseCommit))) return NO_BASE;
   const answer = groundTruthOf(fix.paths);
   const files = await presentAt(git, fix.baseCommit, answer.files);
   if (files.length === 0) return 'only tests, changelogs or new files changed';

@@ -151,6 +151,14 @@ describe('from issues', () => {
     expect([summary.skipped, queries()]).toEqual([{ 'no linked fix': 60 }, 2]);
   });
 
+  test('a closing commit is read from the clone, though GitHub refuses its diff', async () => {
+    const { github, repo } = setting;
+    repo.addIssue({ title: 'Crash' });
+    repo.slowDiffs.add(repo.push({ 'src/parser.py': 'a' }, { message: 'Fixes #1' }));
+    expect((await run({}, environment())).rows).toMatchObject([{ files: ['src/parser.py'] }]);
+    expect(github.calls.filter(({ path }) => path.includes('/commits/'))).toEqual([]);
+  });
+
   test('a page that was half written is left out of a checkpoint', () => {
     const file = join(temporaryDirectory(), 'run.jsonl');
     writeFileSync(file, '{"rows":[{"id');

@@ -1,6 +1,14 @@
 import type { Connection } from '../connection.js';
 import { QueryTooHeavyError } from '../errors.js';
-import type { HistoryOptions, HistoryPage, IssueRecord, RepositoryInfo } from '../types.js';
+import type {
+  CloneOptions,
+  HistoryOptions,
+  HistoryPage,
+  IssueRecord,
+  RepositoryInfo,
+} from '../types.js';
+import { type Bookmark, bookmarkOf, halved, nextCursor } from './bookmark.js';
+import { ChangedFiles } from './changed-files.js';
 import { guessLink } from './guess.js';
 import { Landings } from './landings.js';
 import { findLink, type Link } from './links.js';
@@ -21,9 +29,6 @@ import {
   numbersReply,
 } from './replies.js';
 
-const PAGE_SIZE = 50;
-const SHRINK = 7;
-
 /** A repository's issues with how they ended, read through GraphQL. */
 export class IssueHistory {
   private readonly place: { owner: string; name: string };
@@ -35,13 +40,13 @@ export class IssueHistory {
     this.place = { owner: repository.owner, name: repository.name };
   }
 
-  async readIssue(number: number): Promise<IssueRecord> {
+  async readIssue(number: number, options: CloneOptions): Promise<IssueRecord> {
     const { repository } = await this.connection.query(
       ISSUE_QUERY,
       { ...this.place, number },
       issueReply,
     );
-    return (await this.recordsOf([repository.issue]))[0]!;
+    return (await this.recordsOf([repository.issue], options))[0]!;
   }
 
   async issuesClosedBy(number: number): Promise<number[]> {
@@ -81,11 +86,14 @@ export class IssueHistory {
   }
 
   /** GitHub stops a query after ten seconds, so a page of long threads is read in smaller ones. */
-  async readPage(options: HistoryOptions, size = PAGE_SIZE): Promise<HistoryPage> {
+  async readPage(
+    options: HistoryOptions,
+    bookmark: Bookmark = bookmarkOf(options.cursor),
+  ): Promise<HistoryPage> {
     const variables = {
       ...this.place,
-      size,
-      cursor: options.cursor,
+      size: bookmark.size,
+      cursor: bookmark.after,
       states: options.includeOpen ? ['OPEN', 'CLOSED'] : ['CLOSED'],
       direction: options.newestFirst ? 'DESC' : 'ASC',
     };
@@ -95,26 +103,27 @@ export class IssueHistory {
       return {
         issues: await this.recordsOf(
           nodes.filter((node) => node !== null),
-          options.guess,
+          options,
         ),
-        cursor: pageInfo.endCursor ?? options.cursor,
+        cursor: pageInfo.endCursor ? nextCursor(bookmark, pageInfo.endCursor) : options.cursor,
         hasMore: pageInfo.hasNextPage,
         total: totalCount,
       };
     } catch (error) {
-      if (!(error instanceof QueryTooHeavyError) || size < SHRINK) throw error;
-      return this.readPage(options, Math.floor(size / SHRINK));
+      if (!(error instanceof QueryTooHeavyError) || bookmark.size === 1) throw error;
+      return this.readPage(options, halved(bookmark));
     }
   }
 
-  private async recordsOf(nodes: IssueNode[], guess = false): Promise<IssueRecord[]> {
+  private async recordsOf(nodes: IssueNode[], options: HistoryOptions): Promise<IssueRecord[]> {
     const { connection, repository } = this;
     const links: (Link | undefined)[] = [];
     for (const node of nodes) {
       const link = findLink(node, repository);
-      links.push(!link && guess ? await guessLink(connection, repository, node) : link);
+      links.push(!link && options.guess ? await guessLink(connection, repository, node) : link);
     }
-    const fixes = await new Landings(connection, repository).fixesOf(links);
+    const changedFiles = new ChangedFiles(connection, repository, options);
+    const fixes = await new Landings(connection, changedFiles).fixesOf(links);
     const records: IssueRecord[] = [];
     for (const [index, node] of nodes.entries()) {
       records.push(await recordOf(node, fixes[index], connection.session));

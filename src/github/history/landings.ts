@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { checked, type Connection, PAGE_SIZE } from '../connection.js';
-import { unlessMissing } from '../errors.js';
-import { changedFileReply } from '../replies.js';
-import type { LinkedFix, RepositoryInfo } from '../types.js';
+import { type Connection, PAGE_SIZE } from '../connection.js';
+import type { LinkedFix, LinkKind, UnreadFix } from '../types.js';
+import { BULK, type Change, type ChangedFiles } from './changed-files.js';
 import type { Link } from './links.js';
-import { type CommitNode, listOf, oidNode } from './nodes.js';
+import { type CommitNode, listOf, type MergedPull, oidNode } from './nodes.js';
 import { LANDINGS_QUERY, MAX_FIX_FILES, REBASE_QUERY } from './queries.js';
 
 /** A rebase gives a commit a new id, and keeps these. */
@@ -34,23 +33,17 @@ const rebaseReply = z.object({
 });
 
 type Landing = z.infer<typeof landingNode>;
-type Change = Pick<LinkedFix, 'paths' | 'isBulk'>;
-
-const BULK: Change = { paths: [], isBulk: true };
+export type FoundFix = LinkedFix | UnreadFix | undefined;
 
 /** Finds out where linked pull requests and commits landed, and what they changed. */
 export class Landings {
-  private readonly place: { owner: string; repo: string };
-
   constructor(
     private readonly connection: Connection,
-    repository: RepositoryInfo,
-  ) {
-    this.place = { owner: repository.owner, repo: repository.name };
-  }
+    private readonly changedFiles: ChangedFiles,
+  ) {}
 
   /** One entry for each link, in order. */
-  async fixesOf(links: (Link | undefined)[]): Promise<(LinkedFix | undefined)[]> {
+  async fixesOf(links: (Link | undefined)[]): Promise<FoundFix[]> {
     const ids = [
       ...new Set(links.flatMap((link) => (link && 'pull' in link ? [link.pull.id] : []))),
     ];
@@ -58,41 +51,36 @@ export class Landings {
       ids.length > 0
         ? await this.connection.query(LANDINGS_QUERY, { ids }, landingsReply)
         : { nodes: [] };
-    const fixes: (LinkedFix | undefined)[] = [];
+    const fixes: FoundFix[] = [];
     for (const link of links) {
       if (!link || 'commit' in link) {
         fixes.push(link && (await this.commitFix(link.commit)));
         continue;
       }
       const landing = nodes.find((node) => node?.id === link.pull.id) ?? undefined;
-      fixes.push(
-        landing && {
-          link: link.kind,
-          pullNumber: link.pull.number,
-          commit: landing.mergeCommit?.oid ?? landing.headRefOid,
-          baseCommit: await this.baseOf(landing),
-          landedAt: link.pull.mergedAt,
-          ...(await this.changeOf(landing, link.pull.number)),
-        },
-      );
+      fixes.push(landing && (await this.pullFix(link.kind, link.pull, landing)));
     }
     return fixes;
   }
 
-  private async commitFix({
-    oid,
-    parents,
-    committedDate,
-  }: CommitNode): Promise<LinkedFix | undefined> {
+  private async commitFix({ oid, parents, committedDate }: CommitNode): Promise<FoundFix> {
     const [baseCommit] = parents;
     if (!baseCommit) return undefined;
-    const { repos } = this.connection.octokit.rest;
-    const reply = await unlessMissing(
-      repos.getCommit({ ...this.place, ref: oid, per_page: PAGE_SIZE }),
-    );
-    if (!reply) return undefined;
-    const change = changeFrom(reply.data.files ?? []);
-    return { link: 'explicit', commit: oid, baseCommit, landedAt: committedDate, ...change };
+    const fix = { link: 'explicit', commit: oid, baseCommit, landedAt: committedDate } as const;
+    return withChange(fix, await this.changedFiles.of(fix));
+  }
+
+  private async pullFix(link: LinkKind, pull: MergedPull, landing: Landing): Promise<FoundFix> {
+    const fix = {
+      link,
+      pullNumber: pull.number,
+      commit: landing.mergeCommit?.oid ?? landing.headRefOid,
+      baseCommit: await this.baseOf(landing),
+      landedAt: pull.mergedAt,
+    };
+    // Without a merge commit, the two trees also differ by what the branch gained meanwhile.
+    const source = landing.mergeCommit ? 'of' : 'fromGitHub';
+    return withChange(fix, listedChange(landing) ?? (await this.changedFiles[source](fix)));
   }
 
   /** A merge or a squash lands one commit on the branch; a rebase lands each of its own. */
@@ -111,28 +99,16 @@ export class Landings {
     );
     return before?.oid ?? baseRefOid;
   }
-
-  private async changeOf({ changedFiles, files }: Landing, number: number): Promise<Change> {
-    if (changedFiles > MAX_FIX_FILES) return BULK;
-    if (
-      files.length === changedFiles &&
-      files.every(({ changeType }) => changeType !== 'RENAMED')
-    ) {
-      return { paths: files.map(({ path }) => path), isBulk: false };
-    }
-    // Only REST tells what a renamed file was called.
-    const { pulls } = this.connection.octokit.rest;
-    return changeFrom(
-      (await pulls.listFiles({ ...this.place, pull_number: number, per_page: PAGE_SIZE })).data,
-    );
-  }
 }
 
-function changeFrom(reply: unknown): Change {
-  const files = checked(changedFileReply.array(), reply);
-  if (files.length > MAX_FIX_FILES) return BULK;
-  const paths = files.map(
-    (file) => (file.status === 'renamed' && file.previous_filename) || file.filename,
-  );
-  return { paths, isBulk: false };
+/** GraphQL does not tell what a renamed file was called. */
+function listedChange({ changedFiles, files }: Landing): Change | undefined {
+  if (changedFiles > MAX_FIX_FILES) return BULK;
+  const isWhole =
+    files.length === changedFiles && files.every(({ changeType }) => changeType !== 'RENAMED');
+  return isWhole ? { paths: files.map(({ path }) => path), isBulk: false } : undefined;
+}
+
+function withChange(fix: Omit<LinkedFix, keyof Change>, change: Change | UnreadFix): FoundFix {
+  return typeof change === 'string' ? change : { ...fix, ...change };
 }

@@ -34,7 +34,7 @@ export function findLink(issue: IssueNode, repository: RepositoryInfo): Link | u
       (a, b) => isBackport(a) - isBackport(b) || Math.abs(delay(a)) - Math.abs(delay(b)),
     )[0];
 
-  const [closer] = issue.closings;
+  const closer = issue.closings[0]?.closer;
   if (closer && closer.repository === repository.id) {
     // A keyword that is only in a commit closes the issue without linking its pull request.
     const pulls = mergedHere(
@@ -53,13 +53,13 @@ export function findLink(issue: IssueNode, repository: RepositoryInfo): Link | u
   const declared = best([
     ...mergedHere(issue.closedByPullRequestsReferences, repository),
     ...mentioning.filter(({ title, body }) =>
-      closedNumbers(`${title}\n${body}`, repository).includes(issue.number),
+      [title, body].some((text) => closedNumbers(text, repository).includes(issue.number)),
     ),
   ]);
   if (declared) return { kind: 'explicit', pull: declared };
 
-  const thread = [issue.body, ...issue.comments.map(({ body }) => body)].join('\n');
-  const mentioned = new Set(mentionedNumbers(thread, repository));
+  const thread = [issue, ...issue.comments];
+  const mentioned = new Set(thread.flatMap(({ body }) => mentionedNumbers(body, repository)));
   const mutual = best(
     mentioning.filter((pull) => mentioned.has(pull.number) && delay(pull) < ABOUT_THEN_MS),
   );

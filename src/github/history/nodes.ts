@@ -75,9 +75,7 @@ export const issueNode = z.object({
     }),
   ),
   closedByPullRequestsReferences: listOf(pullNode),
-  closings: listOf(
-    z.object({ closer: z.union([commitNode, pullOrOtherNode]) }).transform(({ closer }) => closer),
-  ),
+  closings: listOf(z.object({ actor: actorNode, closer: z.union([commitNode, pullOrOtherNode]) })),
   mentions: listOf(z.object({ source: pullOrOtherNode }).transform(({ source }) => source)),
   labelings: listOf(
     z.object({ __typename: z.string(), createdAt: z.string(), label: nameNode, actor: actorNode }),

@@ -28,7 +28,7 @@ const ISSUE = `
     }
     closedByPullRequestsReferences(first: 10, includeClosedPrs: true) { nodes { ...pull } }
     closings: timelineItems(last: 1, itemTypes: [CLOSED_EVENT]) {
-      nodes { ... on ClosedEvent { closer { __typename ...pull ...commit } } }
+      nodes { ... on ClosedEvent { actor { ...actor } closer { __typename ...pull ...commit } } }
     }
     mentions: timelineItems(last: 20, itemTypes: [CROSS_REFERENCED_EVENT]) {
       nodes { ... on CrossReferencedEvent { source { __typename ...pull } } }

@@ -18,14 +18,21 @@ export async function continueImport(repository: ServedRepository): Promise<void
 }
 
 async function readPages(repository: ServedRepository): Promise<void> {
-  const { facts, github, context } = repository;
+  const { facts, github, context, workspace } = repository;
   let progress = await facts.importProgress();
   for (let pages = 0; pages < PAGES_PER_SLICE && !progress.done; pages++) {
     const page = await github.readHistory({
       cursor: progress.cursor ?? undefined,
       includeOpen: true,
       newestFirst: true,
+      clone: async () => (await workspace.mirror()).repository,
     });
+    const unread = page.issues.flatMap(({ number, unreadFix }) => (unreadFix ? number : []));
+    if (unread.length > 0)
+      context.log.warn(
+        { skipped: unread.length, issues: unread },
+        'Skipped fixes whose diffs GitHub refuses',
+      );
     for (const record of page.issues) await storeEnding(repository, record);
     const issues = progress.issues + page.issues.length;
     progress = {

@@ -8,7 +8,10 @@ import type { ServedRepository } from '../served-repository.js';
 /** Notes how a closed issue ended, and learns from its fix if one has landed. */
 export async function learn(repository: ServedRepository, number: number): Promise<void> {
   if (!(await repository.isActive()) || !(await readIssue(repository, number))) return;
-  await storeEnding(repository, await repository.github.getIssueRecord(number));
+  const record = await repository.github.getIssueRecord(number, {
+    clone: async () => (await repository.workspace.mirror()).repository,
+  });
+  await storeEnding(repository, record);
   if ((await repository.facts.fixes.waiting()).length > 0)
     await repository.enqueue({ kind: 'import' });
 }

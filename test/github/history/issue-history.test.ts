@@ -103,6 +103,13 @@ describe('what is no fix', () => {
     expect(await fixOf(1)).toBeUndefined();
   });
 
+  test("a pull request whose keyword is in its template's comment", async () => {
+    const issue = setting.repo.openIssue({ title: 'Crash' });
+    setting.repo.mergePullRequest({ files, body: '<!-- Write: Fixes #1 -->\nUnlike #1' });
+    issue.close();
+    expect(await fixOf(1)).toBeUndefined();
+  });
+
   test('a pull request in another repository', async () => {
     const { github, repo, open } = setting;
     const other = github.createRepository('acme/gadgets', { files: { 'a.txt': 'a' } });
@@ -170,6 +177,26 @@ test("the answer is a maintainer's last word before the issue closed", async () 
   });
 });
 
+test("a private member's answer counts if they closed or labelled another's issue", async () => {
+  const { repo } = setting;
+  repo.privateMembers.add('member');
+  const issues = ['reporter', 'reporter', 'reporter', 'member'].map((author) =>
+    repo.addIssue({ title: 'How do I parse?', author }),
+  );
+  issues[1]!.label('bug', 'member');
+  for (const [at, closer] of ['member', 'reporter', 'reporter', 'member'].entries()) {
+    issues[at]!.comment('Call parse().', 'member');
+    issues[at]!.close('completed', undefined, closer);
+  }
+  const page = await (await setting.open()).readHistory();
+  expect(page.issues.map(({ answer }) => answer?.author)).toEqual([
+    'member',
+    'member',
+    undefined,
+    undefined,
+  ]);
+});
+
 describe('paging', () => {
   const addClosed = (count: number) => {
     for (let at = 0; at < count; at++) setting.repo.addIssue({ title: `Crash ${at}` }).close();
@@ -200,10 +227,24 @@ describe('paging', () => {
     expect(issues[0]).toMatchObject(await repository.getIssue(3));
   });
 
+  test('a longer page is tried again after a while', async () => {
+    addClosed(34);
+    const repository = await setting.open();
+    setting.github.largestPage = 1;
+    let page = await repository.readHistory();
+    setting.github.largestPage = 100;
+    const sizes = [1];
+    while (page.hasMore) {
+      page = await repository.readHistory({ cursor: page.cursor });
+      sizes.push(page.issues.length);
+    }
+    expect(sizes).toEqual([...Array(30).fill(1), 2, 2]);
+  });
+
   test('a page that times out is asked for in a smaller size', async () => {
-    addClosed(20);
+    addClosed(30);
     setting.github.faults.add('error', { on: /graphql/ });
     const page = await (await setting.open()).readHistory();
-    expect([page.issues.length, page.hasMore]).toEqual([7, true]);
+    expect([page.issues.length, page.hasMore]).toEqual([25, true]);
   });
 });

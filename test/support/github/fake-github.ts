@@ -6,6 +6,7 @@ import { appKeys, Tokens } from './auth.js';
 import { type Call, Faults } from './faults.js';
 import { isoSeconds } from './git-objects.js';
 import { FakeInstallation } from './installation.js';
+import { Quota } from './quota.js';
 import { FakeRepository, type RepositoryOptions } from './repository.js';
 import { serve } from './server.js';
 import { Webhooks } from './webhooks.js';
@@ -32,6 +33,11 @@ export class FakeGitHub {
   readonly tokens = new Tokens(this.appId);
   readonly webhooks = new Webhooks(this);
   readonly faults = new Faults();
+  readonly quota = new Quota();
+  /** A query for more issues than this times out. */
+  largestPage = 100;
+  /** Issues and comments that the API's replicas do not have yet. */
+  readonly lagging = new Set<object>();
   readonly manifestCodes = new Set<string>();
   readonly calls: Call[] = [];
   /** The calls that changed a repository, whether or not their reply arrived. */

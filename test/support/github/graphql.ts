@@ -27,6 +27,9 @@ export async function answerGraphql(request: Request): Promise<Reply> {
   github.problems.push(...faults);
   if (faults.length > 0) return ok({ errors: faults.map((message) => ({ message })) });
 
+  if (body.variables?.size > github.largestPage)
+    refuse(502, 'This may be the result of a timeout.');
+
   const rootValue = rootNode(request);
   const result = await execute({ schema, document, rootValue, variableValues: body.variables });
   const errors = result.errors?.map(({ message, path, originalError }) => {

@@ -14,6 +14,7 @@ import {
 import { changedFileJson, commitJson, fileJson } from './pull-payloads.js';
 
 const MAX_BODY_LENGTH = 65_536;
+const SLOW_DIFF = 'Server Error: Sorry, this diff is taking too long to generate.';
 const REPO = '/repos/{owner}/{repo}';
 const ISSUE = `${REPO}/issues/{issue_number}`;
 
@@ -28,6 +29,7 @@ function issueIn(request: Request) {
   const threads = [...repository.issues, ...repository.pulls.map(({ thread }) => thread)];
   const issue =
     threads.find(({ number }) => number === Number(request.params.issue_number)) ?? notFound();
+  if (request.github.lagging.has(issue)) notFound();
   if (issue.isDeleted) refuse(410, 'This issue was deleted');
   if (issue.movedTo) {
     const { repository: target, number } = issue.movedTo;
@@ -87,14 +89,18 @@ export const repositoryRoutes: Routes = {
     return ok(fileJson(repository, path, content));
   },
 
-  [`GET ${REPO}/commits/{ref}`]: (request) =>
-    ok(commitJson(repositoryIn(request), request.params.ref!)),
+  [`GET ${REPO}/commits/{ref}`]: (request) => {
+    const repository = repositoryIn(request);
+    if (repository.slowDiffs.has(request.params.ref!)) refuse(422, SLOW_DIFF);
+    return ok(commitJson(repository, request.params.ref!));
+  },
 
   [`GET ${REPO}/pulls/{pull_number}/files`]: (request) => {
     const repository = repositoryIn(request);
     const pull = repository.pulls.find(
       ({ number }) => number === Number(request.params.pull_number),
     );
+    if (repository.slowDiffs.has(pull?.mergeCommit ?? '')) refuse(422, SLOW_DIFF);
     return paged(request, (pull ?? notFound()).files, (file) => changedFileJson(repository, file));
   },
 
@@ -104,9 +110,10 @@ export const repositoryRoutes: Routes = {
   },
 
   [`GET ${REPO}/collaborators/{username}/permission`]: (request) => {
-    const { collaborators, isPrivate, github } = repositoryIn(request);
+    const { collaborators, privateMembers, isPrivate, github } = repositoryIn(request);
     const login = request.params.username!;
-    const permission = collaborators.get(login) ?? (isPrivate ? 'none' : 'read');
+    const unlisted = privateMembers.has(login) ? 'write' : isPrivate ? 'none' : 'read';
+    const permission = collaborators.get(login) ?? unlisted;
     return ok({
       permission,
       role_name: permission,
@@ -146,7 +153,8 @@ export const repositoryRoutes: Routes = {
 
   [`GET ${ISSUE}/comments`]: (request) => {
     const issue = issueIn(request);
-    return paged(request, issue.comments, (comment) => commentJson(issue, comment));
+    const listed = issue.comments.filter((comment) => !request.github.lagging.has(comment));
+    return paged(request, listed, (comment) => commentJson(issue, comment));
   },
 
   [`POST ${ISSUE}/comments`]: (request) => {

@@ -25,6 +25,10 @@ export class FakeRepository {
   readonly issues: FakeIssue[] = [];
   readonly pulls: FakePull[] = [];
   readonly collaborators = new Map<string, 'admin' | 'write' | 'read'>([['maintainer', 'admin']]);
+  /** They have write access, and their association does not show it. */
+  readonly privateMembers = new Set<string>();
+  /** Commits whose diffs take GitHub too long. */
+  readonly slowDiffs = new Set<string>();
   readonly formerNames: string[] = [];
   /** All that happened here, as a workflow would find it in its event file. */
   readonly events: { name: string; payload: Json }[] = [];

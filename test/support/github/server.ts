@@ -28,7 +28,8 @@ export async function serve(
   github.calls.push(call);
   await github.runHooks(call);
 
-  const fault = github.faults.next(call);
+  const quota = url.pathname.startsWith('/api/') ? github.quota.spend(caller, call) : undefined;
+  const fault = quota?.fault ?? github.faults.next(call);
   let reply = fault && refusalFor(fault, call);
   if (!reply) {
     try {
@@ -56,6 +57,7 @@ export async function serve(
   response.writeHead(reply.status, {
     'content-type': isRaw ? 'text/plain' : 'application/json; charset=utf-8',
     'content-length': bytes.length,
+    ...quota?.headers,
     ...reply.headers,
   });
   if (fault?.kind === 'cut-short') {

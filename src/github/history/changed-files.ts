@@ -1,0 +1,73 @@
+import { unlessGitFails } from '../../git/process.js';
+import type { GitRepository } from '../../git/repository.js';
+import { checked, type Connection, PAGE_SIZE } from '../connection.js';
+import { isRefusal } from '../errors.js';
+import { changedFileReply } from '../replies.js';
+import type { CloneOptions, LinkedFix, RepositoryInfo, UnreadFix } from '../types.js';
+import { MAX_FIX_FILES } from './queries.js';
+
+export type Change = Pick<LinkedFix, 'paths' | 'isBulk'>;
+type Landed = Pick<LinkedFix, 'commit' | 'baseCommit' | 'pullNumber'>;
+
+export const BULK: Change = { paths: [], isBulk: true };
+
+/** Reads what fixes changed: from git where it can, since each diff from GitHub costs a call. */
+export class ChangedFiles {
+  private opened?: Promise<GitRepository>;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly repository: RepositoryInfo,
+    private readonly options: CloneOptions,
+  ) {}
+
+  async of(fix: Landed): Promise<Change | UnreadFix> {
+    const clone = await (this.opened ??= this.options.clone?.());
+    const paths = clone && (await pathsInClone(clone, fix));
+    if (paths) return changeOf(paths);
+    if (this.options.needsBase && !(await clone?.find(fix.baseCommit))) return 'base-missing';
+    return this.fromGitHub(fix);
+  }
+
+  async fromGitHub({ commit, pullNumber }: Landed): Promise<Change | UnreadFix> {
+    const { repos, pulls } = this.connection.octokit.rest;
+    const query = { owner: this.repository.owner, repo: this.repository.name, per_page: PAGE_SIZE };
+    try {
+      const reply = pullNumber
+        ? (await pulls.listFiles({ ...query, pull_number: pullNumber })).data
+        : (await repos.getCommit({ ...query, ref: commit })).data.files;
+      return changeOf(
+        checked(changedFileReply.array(), reply ?? []).map(
+          (file) => (file.status === 'renamed' && file.previous_filename) || file.filename,
+        ),
+      );
+    } catch (error) {
+      // A diff that takes GitHub too long is refused with 422, each time.
+      if (isRefusal(error, 'invalid', 'not-found')) return 'refused';
+      throw error;
+    }
+  }
+}
+
+function changeOf(paths: string[]): Change {
+  return paths.length > MAX_FIX_FILES ? BULK : { paths, isBulk: false };
+}
+
+/** Gives nothing if the clone lacks an object, as a shallow, partial or outdated one may. */
+async function pathsInClone(
+  clone: GitRepository,
+  { baseCommit, commit }: Landed,
+): Promise<string[] | undefined> {
+  // Past this limit git looks for no renames, and the change is a bulk change with or without them.
+  const options = ['-r', '-z', '--name-status', '--find-renames', `-l${MAX_FIX_FILES}`];
+  const output = await unlessGitFails(
+    clone.run(['diff-tree', ...options, '--end-of-options', baseCommit, commit, '--']),
+  );
+  if (!output) return undefined;
+  const fields = output.toString().split('\0');
+  const paths: string[] = [];
+  // A rename has two paths, the old one first.
+  for (let at = 0; at + 1 < fields.length; at += fields[at]!.startsWith('R') ? 3 : 2)
+    paths.push(fields[at + 1]!);
+  return paths;
+}
