@@ -1,6 +1,6 @@
 // node bench/issue-models.js LABELS.jsonl RELATED.jsonl
 import { cpus } from 'node:os';
-import { readRows } from '../dist/mine/cases.js';
+import { readRows } from '../dist/text/json-rows.js';
 import { labelRowSchema } from '../dist/eval/labels/rows.js';
 import { relatedRowSchema } from '../dist/eval/related/rows.js';
 import { LabelModel } from '../dist/tracker/labels/label-model.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { program } from 'commander';
 import { z } from 'zod';
 import { wholeNumber } from '../dist/cli/arguments.js';
-import { readRows } from '../dist/mine/cases.js';
+import { readRows } from '../dist/text/json-rows.js';
 import { listCommits, readCommits } from '../dist/git/log.js';
 import { GitRepository } from '../dist/git/repository.js';
 import { UserError } from '../dist/support/errors.js';

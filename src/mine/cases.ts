@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { GroundTruth } from '../rank/ground-truth.js';
 import { UserError } from '../support/errors.js';
 import { DAY_MS } from '../support/time.js';
-import { readTextFile } from '../text/read-file.js';
+import { readRows } from '../text/json-rows.js';
 
 /** How long after its issue a fix is taken to have landed, where the case does not say. */
 const ASSUMED_FIX_DELAY_MS = 14 * DAY_MS;
@@ -60,29 +60,6 @@ export function landedAt(item: Case): number {
 
 export function groundTruthOfCase({ files, test_files }: Case): GroundTruth {
   return { files, testFiles: test_files };
-}
-
-/** Reads a file of JSON lines. */
-export function readRows<Row>(file: string, schema: z.ZodType<Row>): Row[] {
-  return readTextFile(file)
-    .split(/\r\n|[\r\n]/)
-    .flatMap((line, index) =>
-      line.trim() === '' ? [] : [parseRow(line, schema, `${file}, line ${index + 1}`)],
-    );
-}
-
-function parseRow<Row>(line: string, schema: z.ZodType<Row>, place: string): Row {
-  let value: unknown;
-  try {
-    value = JSON.parse(line.trim());
-  } catch {
-    throw new UserError(`${place}: not valid JSON. Put one JSON object on each line.`);
-  }
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const { path, message } = result.error.issues[0]!;
-  const field = path.length > 0 ? `"${path.join('.')}": ` : '';
-  throw new UserError(`${place}: ${field}${message}. Mend or remove that line.`);
 }
 
 export function readCases(files: readonly string[]): Case[] {

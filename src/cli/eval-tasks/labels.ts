@@ -1,4 +1,4 @@
-import { readRows } from '../../mine/cases.js';
+import { readRows } from '../../text/json-rows.js';
 import { evaluateLabels, labelRowSchema } from '../../eval/labels/evaluate-labels.js';
 import { formatLabelSummary } from '../../eval/labels/format.js';
 import { UserError } from '../../support/errors.js';

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { readRows } from '../../mine/cases.js';
+import { readRows } from '../../text/json-rows.js';
 import { evaluateRelated, relatedRowSchema } from '../../eval/related/evaluate-related.js';
 import { formatRelatedSummary } from '../../eval/related/format.js';
 import { UserError } from '../../support/errors.js';
