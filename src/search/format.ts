@@ -10,7 +10,7 @@ export interface FormatOptions {
 const STYLES = { place: '1', quiet: '2', match: '1;33' };
 
 export function formatOutcome(
-  { results, corrections }: Omit<SearchOutcome, 'warnings'>,
+  { results, corrections }: Pick<SearchOutcome, 'results' | 'corrections'>,
   { colour, showsRepo }: FormatOptions,
 ): string {
   const paint = (style: keyof typeof STYLES, text: string): string =>

@@ -5,18 +5,24 @@ import { bagOf } from '../text/tokenizer.js';
 import { linesOfFiles } from './file-lines.js';
 import { cosinesOf } from './meaning.js';
 import type { SearchQuery } from './query.js';
-import { type Hit, MAX_RESULTS, type Source } from './types.js';
+import { type Hit, MAX_RESULTS, type Scope, type Source } from './types.js';
 import { type SearchUnit, unitsOf } from './units.js';
 
 /** Against the code's weight of 1. */
 const FIELD_WEIGHTS = { name: 1.3, context: 0.5, doc: 0.3 };
 const MEANING_SHARE = 0.5;
 
-/** The best units of all sources. `meaningShare` is the embedder's part of the blend, from 0 to 1. */
+interface FunctionSearchOptions {
+  /** The embedder's part of the blend, from 0 to 1. */
+  meaningShare?: number;
+  scope?: Scope;
+}
+
+/** The best units of all sources. */
 export async function searchFunctions(
   sources: readonly Source[],
   query: SearchQuery,
-  meaningShare = MEANING_SHARE,
+  { meaningShare = MEANING_SHARE, scope }: FunctionSearchOptions = {},
 ): Promise<Hit[]> {
   const unitLists = sources.map(({ snapshot }) => snapshot.once(unitsOf));
   const units = unitLists.flat();
@@ -36,6 +42,10 @@ export async function searchFunctions(
   const shortlist = bestIndices(
     text.map((score, at) => blend(at, score)),
     MAX_RESULTS,
+    scope &&
+      [...units.keys()].filter((at) =>
+        scope(owners[at]!, owners[at]!.snapshot.files[units[at]!.file]!.path),
+      ),
   );
   const docs = await docScores(
     shortlist.map((at) => ({ ...units[at]!, source: owners[at]! })),

@@ -3,12 +3,14 @@ import { excerptOf } from './excerpt.js';
 import { linesOfFiles } from './file-lines.js';
 import { searchFiles } from './files.js';
 import { searchFunctions } from './functions.js';
+import { scopeOf } from './path-pattern.js';
 import { MAX_QUERY_LENGTH, parseQuery, type SearchQuery } from './query.js';
 import { RepositoryIndex } from './repositories.js';
 import {
   type Hit,
   type Level,
   MAX_RESULTS,
+  type Scope,
   type SearchOutcome,
   type SearchResult,
   type Source,
@@ -19,6 +21,8 @@ export interface SearchOptions {
   top?: number;
   /** Spreads the results over the tree of repositories, folders and files. */
   diverse?: boolean;
+  /** Searches only this folder, file or glob. */
+  path?: string;
 }
 
 export async function search(
@@ -26,21 +30,31 @@ export async function search(
   text: string,
   options: SearchOptions = {},
 ): Promise<SearchOutcome> {
-  const { level = 'function', top = 10, diverse = false } = options;
+  const { level = 'function', top = 10, diverse = false, path } = options;
   const query = parseQuery(
     text,
     sources.map(({ snapshot }) => snapshot),
   );
-  const hits = await hitsAt(level, sources, query, diverse ? MAX_RESULTS : top);
-  const isCut = text.trim().length > MAX_QUERY_LENGTH;
+  const scope = path ? scopeOf(path, sources) : undefined;
+  const searched = sources.filter(
+    (source) => !scope || source.snapshot.files.some((file) => scope(source, file.path)),
+  );
+  const count = diverse ? MAX_RESULTS : top;
+  const hits = searched.length > 0 ? await hitsAt(level, searched, query, count, scope) : [];
+  const warnings: string[] = [];
+  if (text.trim().length > MAX_QUERY_LENGTH)
+    warnings.push(
+      `Only the query's first ${MAX_QUERY_LENGTH} characters were used. For a whole issue, use "hunch rank".`,
+    );
+  if (scope && searched.length === 0)
+    warnings.push(
+      `No file matches the path "${path}". Give a folder, file or glob inside the repository.`,
+    );
   return {
     results: await resultsOf(diverse ? diversify(hits, top) : hits.slice(0, top), query),
+    commits: sources.map(({ snapshot }) => snapshot.commit),
     corrections: query.corrections.map(({ word, correction }) => ({ word, correction })),
-    warnings: isCut
-      ? [
-          `Only the query's first ${MAX_QUERY_LENGTH} characters were used. For a whole issue, use "hunch rank".`,
-        ]
-      : [],
+    warnings,
   };
 }
 
@@ -49,9 +63,10 @@ async function hitsAt(
   sources: readonly Source[],
   query: SearchQuery,
   count: number,
+  scope?: Scope,
 ): Promise<Hit[]> {
-  if (level === 'function') return searchFunctions(sources, query);
-  if (level === 'file') return searchFiles(sources, query, count);
+  if (level === 'function') return searchFunctions(sources, query, { scope });
+  if (level === 'file') return searchFiles(sources, query, count, scope);
   return (await RepositoryIndex.of(sources)).search(query);
 }
 

@@ -6,6 +6,14 @@ export type Level = (typeof LEVELS)[number];
 
 export const MAX_RESULTS = 100;
 
+/** Where a repository's files lie on disk. */
+export interface Checkout {
+  /** The top of the working tree. */
+  root: string;
+  /** The folder in it that the user gave. */
+  folder: string;
+}
+
 /** A repository to search. */
 export interface Source {
   /** As the user gave it. */
@@ -13,7 +21,11 @@ export interface Source {
   snapshot: Snapshot;
   /** What its host knows of it: name, description and topics. */
   about?: string;
+  checkout?: Checkout;
 }
+
+/** Whether a file is among those to search. */
+export type Scope = (source: Source, path: string) => boolean;
 
 /** A match in code, or a whole repository with its README. */
 export interface Hit {
@@ -44,6 +56,8 @@ export interface SearchResult {
 
 export interface SearchOutcome {
   results: SearchResult[];
+  /** The commit that was searched, for each repository in the order given. */
+  commits: string[];
   /** Words that the code does not hold, and what was searched for as well. */
   corrections: { word: string; correction: string }[];
   warnings: string[];

@@ -92,7 +92,7 @@ function ownSearchers(source: Source): Record<string, Searcher> {
   const searcher =
     (meaningShare?: number, choose = (hits: Hit[]): Hit[] => hits): Searcher =>
     async (text) => {
-      const hits = await searchFunctions([source], parseQuery(text, [snapshot]), meaningShare);
+      const hits = await searchFunctions([source], parseQuery(text, [snapshot]), { meaningShare });
       return choose(hits).map(({ file, lines }) => placeOf(snapshot.files[file!]!.path, lines![0]));
     };
   return {
