@@ -33,6 +33,8 @@ export interface RankRequest {
   author?: string | null;
   /** Default: `HEAD`. */
   rev?: string;
+  /** Also reads the checkout's uncommitted and untracked files. */
+  worktree?: boolean;
   /** Default: 10, or for `triage` the configuration's `max_files`. */
   top?: number;
 }
@@ -61,6 +63,10 @@ export interface SearchRequest {
   level?: Level;
   /** Default: `HEAD`. */
   rev?: string;
+  /** Also reads the checkout's uncommitted and untracked files. */
+  worktree?: boolean;
+  /** Searches only this folder, file or glob. */
+  path?: string;
   /** Up to 100. Default: 10. */
   top?: number;
   /** Spreads the results over repositories, folders and files. */
@@ -87,8 +93,12 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
     },
     async rank(request) {
       const issue = issueOf(request);
-      const { rev, top } = request;
-      const { commit, confidence, files, warnings } = await engine.rank(issue, { rev, top });
+      const { rev, worktree, top } = request;
+      const { commit, confidence, files, warnings } = await engine.rank(issue, {
+        rev,
+        worktree,
+        top,
+      });
       return { commit, confidence, files, warnings };
     },
     async search(request) {
@@ -97,8 +107,12 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
     },
     async triage(request) {
       const issue = issueOf(request);
-      const { rev, top } = request;
-      const triage = await engine.triage(issue, { rev, overrides: top ? { max_files: top } : {} });
+      const { rev, worktree, top } = request;
+      const triage = await engine.triage(issue, {
+        rev,
+        worktree,
+        overrides: top ? { max_files: top } : {},
+      });
       return { ...triageResultOf(triage), warnings: triage.warnings };
     },
     close: () => engine.close(),
@@ -150,23 +164,25 @@ function settingsFor({ dataDirectory }: Pick<OpenOptions, 'dataDirectory'>): Set
 // Callers in plain JavaScript have no compiler to do the checks below.
 
 function issueOf(request: Partial<TriageRequest> | undefined): IssueInput {
-  const { title, body, author, labels = [], rev, top } = request ?? {};
+  const { title, body, author, labels = [], rev, worktree, top } = request ?? {};
   if (typeof title !== 'string')
     throw new UserError('The issue has no title. Give one as a string.');
   checkStrings({ body: body ?? '', author: author ?? '', rev });
   if (!Array.isArray(labels) || labels.some((label) => typeof label !== 'string'))
     throw new UserError('labels is no list of strings. Give the names of labels.');
+  checkWorktree(worktree);
   checkTop(top, Infinity);
   return { title, body, author, labels };
 }
 
 function checkSearch(request: Partial<SearchRequest> | undefined): void {
-  const { query, level = 'function', rev, top } = request ?? {};
+  const { query, level = 'function', rev, worktree, path, top } = request ?? {};
   if (typeof query !== 'string') throw new UserError('There is no query. Give one as a string.');
   searchableText(query);
   if (!LEVELS.includes(level))
     throw new UserError(`level is ${String(level)}. Choose from ${LEVELS.join(', ')}.`);
-  checkStrings({ rev });
+  checkStrings({ rev, path });
+  checkWorktree(worktree);
   checkTop(top, MAX_RESULTS);
 }
 
@@ -175,6 +191,11 @@ function checkStrings(fields: Record<string, unknown>): void {
     if (value !== undefined && typeof value !== 'string')
       throw new UserError(`${field} is no string. Give one, or leave it out.`);
   }
+}
+
+function checkWorktree(worktree: unknown): void {
+  if (worktree !== undefined && typeof worktree !== 'boolean')
+    throw new UserError('worktree is not true or false. Give one of them, or leave it out.');
 }
 
 function checkTop(top: number | undefined, most: number): void {

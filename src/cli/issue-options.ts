@@ -5,7 +5,11 @@ import type { RankedFile } from '../rank/types.js';
 import { UserError } from '../support/errors.js';
 import { readTextFile } from '../text/read-file.js';
 import { wholeNumber } from './arguments.js';
-import { addRepositoryOptions, type RepositoryOptions } from './repository-options.js';
+import {
+  addRepositoryOptions,
+  type RepositoryOptions,
+  WORKTREE_OPTION,
+} from './repository-options.js';
 
 /** What `rank` and `triage` share. */
 export interface IssueOptions extends RepositoryOptions {
@@ -22,6 +26,7 @@ export interface IssueOptions extends RepositoryOptions {
 
 export function addIssueOptions(command: Command): Command {
   return addRepositoryOptions(command)
+    .option(...WORKTREE_OPTION)
     .option('--title <text>', "the issue's title")
     .addOption(new Option('--body <text>', "the issue's body").conflicts('bodyFile'))
     .option('--body-file <file>', 'read the body from a file, or from standard input with -')

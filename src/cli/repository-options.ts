@@ -8,6 +8,7 @@ import { warn, withProgress } from './terminal.js';
 export interface RepositoryOptions {
   repo?: string;
   rev: string;
+  worktree?: boolean;
 }
 
 export function addRepositoryOptions(command: Command): Command {
@@ -16,15 +17,17 @@ export function addRepositoryOptions(command: Command): Command {
     .option('--rev <revision>', 'the branch, tag or commit to read', 'HEAD');
 }
 
+export const WORKTREE_OPTION = ['--worktree', 'also read uncommitted and untracked files'] as const;
+
 /** Runs `work` on the repository's engine, with a progress bar, and prints its warnings. */
 export async function withEngine<T extends { warnings: string[] }>(
-  { repo = '.', rev, configFile }: RepositoryOptions & OpenOptions,
+  { repo = '.', rev, worktree, configFile }: RepositoryOptions & OpenOptions,
   settings: Settings,
   work: (engine: Engine, revision: Revision) => Promise<T>,
 ): Promise<T> {
   const result = await withProgress((progress) => {
     progress('Opening the repository', 0, 1);
-    return withEngines([repo], settings, ([engine]) => work(engine!, { rev, progress }), {
+    return withEngines([repo], settings, ([engine]) => work(engine!, { rev, worktree, progress }), {
       configFile,
     });
   });

@@ -26,15 +26,16 @@ const NO_CONTENT = new Analysis(EMPTY.head, () => EMPTY.details);
 export class AnalysisStore {
   private readonly cache: BlobCache<keyof EncodedAnalysis>;
 
-  constructor(
-    private readonly database: CorpusDatabase,
-    private readonly repository: GitRepository,
-  ) {
+  constructor(private readonly database: CorpusDatabase) {
     this.cache = new BlobCache(database, { head: 'analyses', details: 'details' });
   }
 
   /** Analyses the blobs that are not yet known. */
-  async analyse(entries: readonly TreeEntry[], progress?: Progress): Promise<Findings> {
+  async analyse(
+    repository: GitRepository,
+    entries: readonly TreeEntry[],
+    progress?: Progress,
+  ): Promise<Findings> {
     const statuses = new Map<string, BlobStatus>();
     const wanted = new Map<string, TreeEntry>();
     this.database.reading(() => {
@@ -45,7 +46,7 @@ export class AnalysisStore {
       }
     });
     const known = statuses.size;
-    if (wanted.size > 0) await this.analyseNew([...wanted], statuses, progress);
+    if (wanted.size > 0) await this.analyseNew(repository, [...wanted], statuses, progress);
     return {
       analysed: statuses.size - known,
       statusOf(entry) {
@@ -67,13 +68,14 @@ export class AnalysisStore {
   }
 
   private async analyseNew(
+    repository: GitRepository,
     queue: [key: string, TreeEntry][],
     statuses: Map<string, BlobStatus>,
     progress?: Progress,
   ): Promise<void> {
     // A process that finds its index current is spared the loading of every grammar.
     const { analyseBlob } = await import('./analyse-blob.js');
-    const blobs = this.repository.readBlobs(queue.map(([, { id }]) => id));
+    const blobs = repository.readBlobs(queue.map(([, { id }]) => id));
     let done = 0;
     for await (const { content, tooLarge } of blobs) {
       const [key, { path }] = queue[done++]!;
@@ -87,8 +89,12 @@ export class AnalysisStore {
   }
 }
 
+export function isIndexedByContent(path: string): boolean {
+  return !hasBinaryExtension(path) && !isIndexedByPathAlone(path);
+}
+
 function needsContent({ path, type }: TreeEntry): boolean {
-  return type === 'file' && !hasBinaryExtension(path) && !isIndexedByPathAlone(path);
+  return type === 'file' && isIndexedByContent(path);
 }
 
 /** The analysis depends on the path only through its language, and that on the end of its name. */

@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Embedder } from '../embed/embedder.js';
 import { LocalEmbedder } from '../embed/local/local-embedder.js';
+import { Overlay } from '../git/overlay.js';
 import type { GitRepository } from '../git/repository.js';
 import { acquireLock } from '../support/file-lock.js';
 import type { Progress } from '../support/progress.js';
 import { CommitStore } from './commit-store.js';
 import { CorpusDatabase, isDamage } from './database.js';
-import { type FileCounts, type FileRow, FileTable } from './file-table.js';
+import { type FileCounts, type FileRow, FileTable, type Tree } from './file-table.js';
 import { isCurrent, trainLocalEmbedder } from './local-training.js';
 import { Snapshot, TreeView } from './snapshot.js';
 import { VectorStore } from './vector-store.js';
@@ -37,6 +38,8 @@ export interface IndexSummary extends FileCounts {
   analysed: number;
   commits: number;
   embedder: string;
+  /** What a working tree had that was left out. */
+  warnings?: readonly string[];
 }
 
 /** Mostly SQLite's page cache and prepared statements. */
@@ -51,6 +54,7 @@ export class Corpus {
   private localEmbedder?: LocalEmbedder;
   /** What memory holds, which is behind the database once another process has moved that. */
   private state?: {
+    tree: Tree;
     summary: IndexSummary;
     ancestry: string[];
     embedder: Embedder;
@@ -66,20 +70,24 @@ export class Corpus {
     return new Corpus(options);
   }
 
-  /** Moves to a commit. Processes that share the file must take turns, as `at` makes them. */
-  update(commit: string, progress?: Progress): Promise<IndexSummary> {
-    return this.healing(() => this.move(commit, progress));
+  /** Moves to a commit or a working tree. Processes that share the file must take turns, as `at` makes them. */
+  update(target: string | Overlay, progress?: Progress): Promise<IndexSummary> {
+    return this.healing(() => this.move(this.treeOf(target), progress));
   }
 
-  /** Moves to a commit, and keeps every other process from moving on until `work` is done. */
+  /** Moves to a commit or a working tree, and keeps every other process from moving on until `work` is done. */
   async at<T>(
-    commit: string,
+    target: string | Overlay,
     work: (corpus: Corpus, summary: IndexSummary) => T | Promise<T>,
     progress?: Progress,
   ): Promise<T> {
+    const tree = this.treeOf(target);
+    const warnings = target instanceof Overlay && { warnings: target.warnings };
     const release = await acquireLock(`${this.options.file}.lock`);
     try {
-      return await this.healing(async () => work(this, await this.move(commit, progress)));
+      return await this.healing(async () =>
+        work(this, { ...(await this.move(tree, progress)), ...warnings }),
+      );
     } finally {
       release();
     }
@@ -93,11 +101,16 @@ export class Corpus {
   snapshot(): Snapshot {
     const { state } = this;
     if (!state) throw new Error('The corpus has no snapshot before its first update.');
+    const { commit, repository } = state.tree;
     return (state.snapshot ??= new Snapshot(
-      state.summary.commit,
-      this.options.repository,
+      commit,
+      repository,
       state.embedder,
-      this.viewOf(this.files.rows, state.ancestry),
+      this.viewOf(
+        this.files.rows,
+        state.ancestry,
+        repository instanceof Overlay ? repository.renames() : undefined,
+      ),
       this.vectors,
     ));
   }
@@ -128,9 +141,9 @@ export class Corpus {
   private connect(anew = false): void {
     const { file, repository, approveChange } = this.options;
     this.database = new CorpusDatabase(file, anew);
-    this.files = new FileTable(this.database, repository, approveChange);
+    this.files = new FileTable(this.database, approveChange);
     this.commits = new CommitStore(this.database, repository);
-    this.vectors = new VectorStore(this.database, repository);
+    this.vectors = new VectorStore(this.database);
     this.state = undefined;
   }
 
@@ -150,32 +163,42 @@ export class Corpus {
     this.connect(anew);
   }
 
-  private async move(commit: string, progress?: Progress): Promise<IndexSummary> {
+  private treeOf(target: string | Overlay): Tree {
+    return typeof target === 'string'
+      ? { id: target, commit: target, repository: this.options.repository }
+      : { id: target.id, commit: target.commit, repository: target };
+  }
+
+  private async move(tree: Tree, progress?: Progress): Promise<IndexSummary> {
+    const { id, commit } = tree;
     const { database, files, commits, vectors } = this;
     const previous = this.state?.version === database.setting('version') ? this.state : undefined;
-    if (previous?.summary.commit === commit) return { ...previous.summary, analysed: 0 };
+    if (previous?.tree.id === id) return { ...previous.summary, analysed: 0 };
     // After a failure, the next move starts from what the database holds.
     this.state = undefined;
     if (!previous) this.forget();
     const from = database.setting('commit');
     const [change, ancestry] = await bothSettled(
-      files.prepare(from, commit, progress),
+      files.prepare(from, tree, progress),
       commits.ancestry(commit),
     );
     const embedder =
       this.options.embedder ??
-      (await this.currentLocalEmbedder(ancestry, () => {
+      (await this.currentLocalEmbedder(ancestry, async () => {
+        // The model also serves the commit itself, so it must not learn from uncommitted files.
+        const committed =
+          id === commit ? change : await files.prepare(from, this.treeOf(commit), progress);
         progress?.('Learning the vocabulary', 0, 1);
-        const view = this.viewOf(change.rows(), ancestry);
+        const view = this.viewOf(committed.rows(), ancestry);
         return trainLocalEmbedder(commit, view.files, view.history);
       }));
     const isNewEmbedder = database.setting('embedder') !== embedder.id;
-    if (from !== commit || change.added.length > 0 || isNewEmbedder) {
+    if (from !== id || change.added.length > 0 || isNewEmbedder) {
       await vectors.prepare(change, embedder, progress);
       database.transaction(() => {
         vectors.apply(change, embedder);
         files.apply(change);
-        database.set('commit', commit);
+        database.set('commit', id);
         database.set('version', randomUUID());
         const { keepEverything } = this.options;
         if (isNewEmbedder || !keepEverything) vectors.prune(change, embedder, isNewEmbedder);
@@ -191,7 +214,7 @@ export class Corpus {
       commits: ancestry.length,
       embedder: embedder.id,
     };
-    this.state = { summary, ancestry, embedder, version: database.setting('version')! };
+    this.state = { tree, summary, ancestry, embedder, version: database.setting('version')! };
     return summary;
   }
 
@@ -202,16 +225,16 @@ export class Corpus {
   }
 
   /** Reads every analysis at once, since whatever uses a view scans them all. */
-  private viewOf(rows: FileRow[], ancestry: string[]): TreeView {
+  private viewOf(rows: FileRow[], ancestry: string[], renames?: Map<string, string>): TreeView {
     return this.database.scanning(() => {
       for (const { file } of rows) void file?.analysis;
-      return new TreeView(rows, this.commits.commits(ancestry));
+      return new TreeView(rows, this.commits.commits(ancestry), renames);
     });
   }
 
   private async currentLocalEmbedder(
     ancestry: string[],
-    train: () => LocalEmbedder,
+    train: () => Promise<LocalEmbedder>,
   ): Promise<LocalEmbedder> {
     const store = this.options.embedderStore ?? {
       load: () => Promise.resolve(this.database.largeSetting<Uint8Array>('local embedder')),
@@ -222,7 +245,7 @@ export class Corpus {
     const stored = await store.load();
     let embedder = stored && LocalEmbedder.decode(stored);
     if (!embedder || !isCurrent(embedder.commit, ancestry)) {
-      embedder = train();
+      embedder = await train();
       await store.save(embedder.encode());
     }
     return (this.localEmbedder = embedder);

@@ -1,5 +1,6 @@
+import { isOverlayId } from '../git/overlay.js';
 import type { GitRepository } from '../git/repository.js';
-import type { TreeEntry } from '../git/tree.js';
+import type { TreeDifference, TreeEntry } from '../git/tree.js';
 import { sumOf } from '../support/collections.js';
 import { LimitError } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
@@ -34,8 +35,18 @@ export interface FileCounts {
   oversized: number;
 }
 
+/** A commit's tree, or a working tree that is laid over it. */
+export interface Tree {
+  id: string;
+  commit: string;
+  /** Lists the tree under its commit's id, and holds its blobs. */
+  repository: GitRepository;
+}
+
 /** The step from the stored tree to another. Its blobs are analysed, but it is not yet applied. */
 export interface TreeChange {
+  /** Holds the new tree's blobs. */
+  repository: GitRepository;
   /** The whole new tree, sorted by path. A small change does not need it. */
   rows: () => FileRow[];
   size: number;
@@ -59,10 +70,9 @@ export class FileTable {
 
   constructor(
     private readonly database: CorpusDatabase,
-    private readonly repository: GitRepository,
     private readonly approveChange?: (files: number) => void,
   ) {
-    this.analyses = new AnalysisStore(database, repository);
+    this.analyses = new AnalysisStore(database);
   }
 
   /** Sorted by path. */
@@ -89,7 +99,8 @@ export class FileTable {
     this.loaded = undefined;
   }
 
-  async prepare(from: string | undefined, to: string, progress?: Progress): Promise<TreeChange> {
+  async prepare(from: string | undefined, to: Tree, progress?: Progress): Promise<TreeChange> {
+    const { repository } = to;
     const difference = (from && (await this.compare(from, to))) || (await this.replaceAll(to));
     const totals = this.database.statement('SELECT count(*), coalesce(max(id), 0) FROM files');
     const [count, lastId] = totals.raw().get() as [number, number];
@@ -101,9 +112,9 @@ export class FileTable {
       );
     }
     this.approveChange?.(fresh.length);
-    const { statusOf, analysed } = await this.analyses.analyse(fresh, progress);
+    const { statusOf, analysed } = await this.analyses.analyse(repository, fresh, progress);
     const flagsOf = await readAttributes(
-      this.repository,
+      repository,
       fresh.length > 0 ? difference.attributeFiles : [],
     );
     const added = fresh.map((entry, at) =>
@@ -114,6 +125,7 @@ export class FileTable {
     const oversized = added.filter((_, at) => statusOf(fresh[at]!) === 'oversized');
     let rows: FileRow[] | undefined;
     return {
+      repository,
       rows: () => (rows ??= [...this.rows.filter(({ id }) => stays(id)), ...added].sort(byPath)),
       size,
       added,
@@ -137,8 +149,8 @@ export class FileTable {
   }
 
   /** Gives nothing if git no longer has the old tree, or if its untouched rows may not hold. */
-  private async compare(from: string, to: string): Promise<Difference | undefined> {
-    const differences = from === to ? [] : await this.repository.compareTrees(from, to);
+  private async compare(from: string, to: Tree): Promise<Difference | undefined> {
+    const differences = await this.differencesBetween(from, to);
     // Two names that are not valid UTF-8 can read the same.
     const isUnsure = (path: string): boolean => isAttributeFile(path) || path.includes('\ufffd');
     if (!differences || differences.some(({ path }) => isUnsure(path))) return undefined;
@@ -158,9 +170,24 @@ export class FileTable {
     };
   }
 
+  /** Git knows no working tree by its id, so a step to or from one is worked out from the rows. */
+  private async differencesBetween(from: string, to: Tree): Promise<TreeDifference[] | undefined> {
+    if (from === to.id) return [];
+    if (![from, to.id].some(isOverlayId)) return to.repository.compareTrees(from, to.id);
+    const old = new Map(this.rows.map((row) => [row.path, entryOf(row)]));
+    const differences: TreeDifference[] = [];
+    for (const entry of await to.repository.listTree(to.commit)) {
+      const { path, id, type } = entry;
+      const before = old.get(path);
+      if (before?.id !== id || before.type !== type) differences.push({ path, entry });
+      old.delete(path);
+    }
+    return [...differences, ...[...old.keys()].map((path) => ({ path }))];
+  }
+
   /** Analyses and vectors are kept by content, so even this reads only the blobs that are new. */
-  private async replaceAll(commit: string): Promise<Difference> {
-    const tree = await this.repository.listTree(commit);
+  private async replaceAll({ repository, commit }: Tree): Promise<Difference> {
+    const tree = await repository.listTree(commit);
     const fresh = [...new Map(tree.map((entry) => [entry.path, entry])).values()];
     return { fresh, removed: this.rows, attributeFiles: attributeFilesOf(fresh) };
   }

@@ -20,9 +20,11 @@ export class History {
   constructor(
     ancestry: readonly Commit[],
     private readonly positions: ReadonlyMap<string, number>,
+    uncommittedRenames: ReadonlyMap<string, string> = new Map(),
   ) {
     this.now = ancestry[0]?.time ?? 0;
     const { renamed } = this;
+    uncommittedRenames.forEach((to, from) => renamed.set(pathKeyOf(from), positions.get(to)));
     const today = new Map<PathKey, number>();
     positions.forEach((file, path) => today.set(pathKeyOf(path), file));
     const positionThen = (key: PathKey): number | undefined => renamed.get(key) ?? today.get(key);

@@ -15,15 +15,22 @@ export class TreeView {
   readonly paths: PathIndex;
   readonly positionOfRow = new Map<number, number>();
 
-  constructor(rows: readonly FileRow[], ancestry: readonly Commit[]) {
+  constructor(
+    rows: readonly FileRow[],
+    ancestry: readonly Commit[],
+    uncommittedRenames?: ReadonlyMap<string, string>,
+  ) {
     for (const { id, file } of rows)
       if (file) this.positionOfRow.set(id, this.files.push(file) - 1);
     this.paths = new PathIndex(this.files);
-    this.history = new History(ancestry, this.paths.positions);
+    this.history = new History(ancestry, this.paths.positions, uncommittedRenames);
   }
 }
 
-/** One repository at one commit, ready to search. It and all of its parts are valid until its corpus is updated or closed. */
+/**
+ * One repository at one commit, or with a working tree laid over it, ready to search. It and all of
+ * its parts are valid until its corpus is updated or closed.
+ */
 export class Snapshot {
   readonly files: readonly CorpusFile[];
   readonly history: History;
@@ -32,6 +39,7 @@ export class Snapshot {
 
   constructor(
     readonly commit: string,
+    /** Reads the snapshot's own files under `commit`, uncommitted ones too. */
     readonly repository: GitRepository,
     readonly embedder: Embedder,
     private readonly view: TreeView,

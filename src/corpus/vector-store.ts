@@ -1,5 +1,4 @@
 import type { Embedder, Passage } from '../embed/embedder.js';
-import type { GitRepository } from '../git/repository.js';
 import type { Progress } from '../support/progress.js';
 import { quantise } from '../support/vectors.js';
 import { decodeText } from '../text/decode.js';
@@ -26,10 +25,7 @@ export class VectorStore {
   private readonly embeddings: BlobCache<'vectors'>;
   private readonly loaded = new WeakMap<CorpusFile, FileVectors & { embedder: string }>();
 
-  constructor(
-    private readonly database: CorpusDatabase,
-    private readonly repository: GitRepository,
-  ) {
+  constructor(private readonly database: CorpusDatabase) {
     this.embeddings = new BlobCache(database, { vectors: 'embeddings' });
   }
 
@@ -40,7 +36,7 @@ export class VectorStore {
         .flatMap(({ file }) => file ?? [])
         .filter((file) => !this.embeddings.has(keyOf(file, embedder))),
     );
-    const blobs = this.repository.readBlobs(
+    const blobs = change.repository.readBlobs(
       embedder.readsText ? files.map(({ blob }) => blob) : [],
     );
     let batch: [CorpusFile, Passage[]][] = [];

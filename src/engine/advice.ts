@@ -37,10 +37,10 @@ export async function withAdvice<T>(
 }
 
 export function warningsAbout(
-  { skipped: { missing } }: IndexSummary,
+  { skipped: { missing }, warnings = [] }: IndexSummary,
   clone = 'the clone',
 ): string[] {
   return missing
-    ? [`${clone} lacks the contents of ${missing} of its files, which are left out.`]
-    : [];
+    ? [`${clone} lacks the contents of ${missing} of its files, which are left out.`, ...warnings]
+    : [...warnings];
 }

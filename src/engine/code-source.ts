@@ -1,11 +1,14 @@
 import type { IndexSummary } from '../corpus/corpus.js';
 import type { Snapshot } from '../corpus/snapshot.js';
+import type { Checkout } from '../search/types.js';
 import type { Progress } from '../support/progress.js';
 
 /** Which state of the code to read. */
 export interface Revision {
   /** A branch, tag or commit id. Default: `HEAD`. */
   rev?: string;
+  /** Lays the checkout's uncommitted and untracked files over `HEAD`. */
+  worktree?: boolean;
   /** Hears of the indexing that the revision needs. */
   progress?: Progress;
 }
@@ -23,5 +26,7 @@ export interface CodeSource {
    * After damage to the index, `work` runs a second time.
    */
   at<T>(revision: Revision, work: (tree: IndexedTree | undefined) => Promise<T>): Promise<T>;
+  /** Where the code lies on disk, if it is checked out. */
+  checkout?(): Promise<Checkout | undefined>;
   close?(): void;
 }

@@ -22,7 +22,7 @@ export async function localParts(
     (await import('./local-config.js')).localConfig(found, settings, configFile),
   );
   return {
-    code: await LocalCode.open(repository, settings),
+    code: await LocalCode.open(repository, settings, isFetched ? undefined : spec),
     config: async (snapshot) => (await config())(snapshot),
     rerankers: lazy(() => createRerankers(settings)),
     name,

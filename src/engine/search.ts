@@ -21,7 +21,7 @@ export function searchAll(
 /** Brings each repository's index to the revision, and holds them all there while `work` runs. */
 export function withSources<T>(
   engines: readonly Engine[],
-  request: Revision & Pick<SearchOptions, 'level'>,
+  request: Revision & Pick<SearchOptions, 'level' | 'path'>,
   work: (sources: Source[], warnings: string[]) => Promise<T>,
 ): Promise<T> {
   const distinct = engines.filter(
@@ -42,7 +42,8 @@ export function withSources<T>(
           `the description and topics of ${about[0]} are left out: ${messageOf(error)}`,
         );
       }
-      sources.push({ repo: specOf(engine), snapshot, about: about.join('\n') });
+      const checkout = request.path ? await engine.parts.code.checkout?.() : undefined;
+      sources.push({ repo: specOf(engine), snapshot, checkout, about: about.join('\n') });
     }
     return work(sources, warnings);
   });

@@ -46,10 +46,7 @@ export async function readCommits(
   shas: readonly string[],
 ): Promise<LoggedCommit[]> {
   const commits = await diffCommits(repository, shas, '--no-renames');
-  for (const commit of commits) {
-    commit.changes = pairRenames(commit.changes, ({ blob }) => blob);
-    commit.changes = pairRenames(commit.changes, fileNameOf);
-  }
+  for (const commit of commits) commit.changes = guessRenames(commit.changes);
   const unsure = commits.filter(({ changes }) => {
     const count = (status: string): number => changes.filter((c) => c.status === status).length;
     const pairs = count('added') * count('deleted');
@@ -119,6 +116,14 @@ export function parseLog(output: Buffer): LoggedCommit[] {
     }
   }
   return commits;
+}
+
+/** Finds the renames that need no reading: the same content, or the same name in another folder. */
+export function guessRenames(changes: FileChange[]): FileChange[] {
+  return pairRenames(
+    pairRenames(changes, ({ blob }) => blob),
+    fileNameOf,
+  );
 }
 
 function fileNameOf({ path }: FileChange): string {

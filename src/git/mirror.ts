@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { unescape } from 'node:querystring';
 import { TransientError } from '../support/errors.js';
 import { makePrivateFolder } from '../support/folders.js';
-import { GitError, runGit } from './process.js';
+import { configVariables, GitError, runGit } from './process.js';
 import { GitRepository } from './repository.js';
 
 export interface MirrorOptions {
@@ -115,16 +115,7 @@ function credentialsApart({ url, token }: MirrorOptions): {
     // Git would send the header on to wherever a redirect points.
     config.push(['http.followRedirects', 'false']);
   }
-  // The user's own settings of this form, such as a proxy, stay in front of ours.
-  const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
-  const env: Record<string, string> = {
-    GIT_ALLOW_PROTOCOL: 'file:git:http:https:ssh',
-    GIT_CONFIG_COUNT: String(inherited + config.length),
-  };
-  config.forEach(([key, value], index) => {
-    env[`GIT_CONFIG_KEY_${inherited + index}`] = key;
-    env[`GIT_CONFIG_VALUE_${inherited + index}`] = value;
-  });
+  const env = { GIT_ALLOW_PROTOCOL: 'file:git:http:https:ssh', ...configVariables(config) };
   return { url: address?.href ?? url, env };
 }
 

@@ -35,6 +35,18 @@ function environment(extra: Record<string, string> = {}): NodeJS.ProcessEnv {
   };
 }
 
+/** Settings as variables of the environment, where no character of a name or value needs quoting. */
+export function configVariables(settings: readonly [string, string][]): Record<string, string> {
+  // The user's own settings of this form, such as a proxy, stay in front of ours.
+  const inherited = Number(process.env.GIT_CONFIG_COUNT) || 0;
+  const env: Record<string, string> = { GIT_CONFIG_COUNT: String(inherited + settings.length) };
+  for (const [index, [key, value]] of settings.entries()) {
+    env[`GIT_CONFIG_KEY_${inherited + index}`] = key;
+    env[`GIT_CONFIG_VALUE_${inherited + index}`] = value;
+  }
+  return env;
+}
+
 export async function* streamGit(args: string[], options: GitOptions = {}): AsyncGenerator<Buffer> {
   const child = spawn('git', args, { env: environment(options.env), timeout: options.timeoutMs });
   let stderr = '';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { UserError } from '../support/errors.js';
 import { type Blob, parseBlobs } from './blobs.js';
-import { GitError, runGit, streamGit, unlessGitFails } from './process.js';
+import { GitError, type GitOptions, runGit, streamGit, unlessGitFails } from './process.js';
 import { parseTree, parseTreeDifferences, type TreeDifference, type TreeEntry } from './tree.js';
 
 export const MAX_BLOB_BYTES = 4 * 1024 * 1024;
@@ -12,7 +12,7 @@ const SETTINGS = [
   'core.deltaBaseCacheLimit=48m',
   'core.packedGitWindowSize=16m',
   'core.packedGitLimit=128m',
-  // The one program that a repository's config could make `git diff-tree` start.
+  // A program that a repository's config could make git start whenever it reads the index.
   'core.fsmonitor=false',
 ].flatMap((setting) => ['-c', setting]);
 
@@ -38,8 +38,8 @@ export class GitRepository {
     }
   }
 
-  run(args: string[], input?: string): Promise<Buffer> {
-    return runGit(this.command(args), { input });
+  run(args: string[], input?: string, options?: GitOptions): Promise<Buffer> {
+    return runGit(this.command(args), { ...options, input });
   }
 
   /** The id of the commit that a revision names, if there is one. */
@@ -122,11 +122,16 @@ export class GitRepository {
   }
 
   async readFile(commit: string, path: string, maxBytes?: number): Promise<Buffer | undefined> {
-    const args = ['--literal-pathspecs', 'ls-tree', '-z', '--full-tree', commit, '--', path];
-    const [entry] = parseTree(await this.run(args));
-    if (entry?.path !== path || entry.type !== 'file') return undefined;
+    const entry = await this.entryAt(commit, path);
+    if (entry?.type !== 'file') return undefined;
     for await (const { content } of this.readBlobs([entry.id], maxBytes)) return content;
     return undefined;
+  }
+
+  protected async entryAt(commit: string, path: string): Promise<TreeEntry | undefined> {
+    const args = ['--literal-pathspecs', 'ls-tree', '-z', '--full-tree', commit, '--', path];
+    const [entry] = parseTree(await this.run(args));
+    return entry?.path === path ? entry : undefined;
   }
 
   private async *readPresentBlobs(ids: string[], maxBytes: number): AsyncGenerator<Blob> {

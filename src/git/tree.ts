@@ -8,6 +8,8 @@ export interface TreeEntry {
 export interface TreeDifference {
   path: string;
   entry?: TreeEntry;
+  /** What the first holds there. */
+  before?: TreeEntry;
 }
 
 /** Reads the output of `git ls-tree -z`, leaving out folders. */
@@ -25,16 +27,24 @@ export function parseTree(output: Buffer): TreeEntry[] {
   return entries;
 }
 
-/** Reads the output of `git diff-tree -r -z --raw --no-renames` for two trees. */
+/** Reads the output of `git diff-tree -r` for two trees, or of `git diff-index`, with `-z --raw --no-renames`. */
 export function parseTreeDifferences(output: Buffer): TreeDifference[] {
   const fields = output.toString().split('\0');
   const differences: TreeDifference[] = [];
   for (let at = 0; at + 1 < fields.length; at += 2) {
-    const [, mode = '', , id = '', status] = fields[at]!.split(' ');
+    const [oldMode = '', mode = '', oldId = '', id = ''] = fields[at]!.slice(1).split(' ');
     const path = fields[at + 1]!;
-    differences.push(status === 'D' ? { path } : { path, entry: { path, id, type: typeOf(mode) } });
+    differences.push({
+      path,
+      entry: entryOf(path, mode, id),
+      before: entryOf(path, oldMode, oldId),
+    });
   }
   return differences;
+}
+
+function entryOf(path: string, mode: string, id: string): TreeEntry | undefined {
+  return mode === '000000' ? undefined : { path, id, type: typeOf(mode) };
 }
 
 function typeOf(mode: string): TreeEntry['type'] {

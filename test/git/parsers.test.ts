@@ -64,10 +64,14 @@ it('trees and their differences keep any path', () => {
     expect(parseTree(Buffer.from(listing.join('')))).toEqual(entries);
     const raw = entries.map(
       ({ path, id, type }, at) =>
-        `:100644 ${MODES[type]} ${id} ${id} ${at % 2 ? 'D' : 'M'}\0${path}\0`,
+        `:100644 ${at % 2 ? '000000' : MODES[type]} ${id} ${id} ${at % 2 ? 'D' : 'M'}\0${path}\0`,
     );
     expect(parseTreeDifferences(Buffer.from(raw.join('')))).toEqual(
-      entries.map((entry, at) => ({ path: entry.path, entry: at % 2 ? undefined : entry })),
+      entries.map((entry, at) => ({
+        path: entry.path,
+        entry: at % 2 ? undefined : entry,
+        before: { ...entry, type: 'file' },
+      })),
     );
   });
   fc.assert(property, SEEDED);

@@ -8,17 +8,20 @@ import type { SearchOptions } from '../../search/search.js';
 import { LEVELS, MAX_RESULTS } from '../../search/types.js';
 import { UserError } from '../../support/errors.js';
 import { wholeNumber } from '../arguments.js';
+import { WORKTREE_OPTION } from '../repository-options.js';
 import { printJson, warn, withProgress } from '../terminal.js';
 
 interface Options extends SearchOptions {
   repo?: string[];
   rev: string;
+  worktree?: boolean;
   json?: boolean;
 }
 
 const EXAMPLES = `
 Examples:
   hunch search "retry with backoff"
+  hunch search "expiry" --path src/auth --worktree
   hunch search "session cookie" --repo ../flask ../django --level file --diverse
   hunch search "date formatting" --repo ~/code/* --level repo`;
 
@@ -28,6 +31,8 @@ export function define(command: Command): void {
     .argument('[query...]', 'words or names to search for')
     .option('--repo <repository...>', 'local paths, owner/name or git URLs (default: ".")')
     .option('--rev <revision>', 'the branch, tag or commit to read in each', 'HEAD')
+    .option(...WORKTREE_OPTION)
+    .option('--path <pattern>', 'search only this folder, file or glob')
     .addOption(new Option('--level <level>', 'what to find').choices(LEVELS).default('function'))
     .option('--top <count>', 'how many results to list', wholeNumber(1, MAX_RESULTS), 10)
     .option('--diverse', 'spread the results over repositories, folders and files')

@@ -34,9 +34,9 @@ export class LiveCorpus implements OpenCorpus {
     return this.corpus.memoryBytes;
   }
 
-  readonly at: Corpus['at'] = (commit, work) => {
-    this.wantedCommit = commit;
-    return this.corpus.at(commit, work);
+  readonly at: Corpus['at'] = (target, work) => {
+    this.wantedCommit = typeof target === 'string' ? target : target.commit;
+    return this.corpus.at(target, work);
   };
 
   close(): void {
