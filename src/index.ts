@@ -25,6 +25,8 @@ export interface OpenOptions {
   dataDirectory?: string;
   /** A configuration file for `triage` to obey, in place of the repository's own. */
   config?: string;
+  /** A file of past issues, as for `hunch triage --issues`, in place of a synced tracker. */
+  issues?: string;
 }
 
 export interface RankRequest {
@@ -83,9 +85,12 @@ export interface Repository {
 }
 
 export async function open(options: OpenOptions = {}): Promise<Repository> {
-  const { repo = '.', config } = options;
-  checkStrings({ repo, config });
-  const engine = await Engine.open(repo, settingsFor(options), { configFile: config });
+  const { repo = '.', config, issues } = options;
+  checkStrings({ repo, config, issues });
+  const engine = await Engine.open(repo, settingsFor(options), {
+    configFile: config,
+    issuesFile: issues,
+  });
   return {
     async index(rev) {
       checkStrings({ rev });

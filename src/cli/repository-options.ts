@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import type { Settings } from '../config/settings.js';
 import type { Revision } from '../engine/code-source.js';
-import { type Engine, withEngines } from '../engine/engine.js';
-import type { OpenOptions } from '../engine/open.js';
+import { type Engine, type OpenOptions, withEngines } from '../engine/engine.js';
 import { warn, withProgress } from './terminal.js';
 
 export interface RepositoryOptions {
@@ -21,15 +20,19 @@ export const WORKTREE_OPTION = ['--worktree', 'also read uncommitted and untrack
 
 /** Runs `work` on the repository's engine, with a progress bar, and prints its warnings. */
 export async function withEngine<T extends { warnings: string[] }>(
-  { repo = '.', rev, worktree, configFile }: RepositoryOptions & OpenOptions,
+  { repo = '.', rev, worktree, configFile, issuesFile }: RepositoryOptions & OpenOptions,
   settings: Settings,
   work: (engine: Engine, revision: Revision) => Promise<T>,
 ): Promise<T> {
   const result = await withProgress((progress) => {
     progress('Opening the repository', 0, 1);
-    return withEngines([repo], settings, ([engine]) => work(engine!, { rev, worktree, progress }), {
-      configFile,
-    });
+    const opening = { configFile, issuesFile, rev, progress, notify: warn };
+    return withEngines(
+      [repo],
+      settings,
+      ([engine]) => work(engine!, { rev, worktree, progress }),
+      opening,
+    );
   });
   result.warnings.forEach(warn);
   return result;

@@ -26,6 +26,8 @@ export interface CorpusOptions {
   embedder?: Embedder;
   /** Inside the corpus if absent. */
   embedderStore?: EmbedderStore;
+  /** A local embedder that learned weights belong to. It comes first while it may serve the commit. */
+  preferredEmbedder?: EmbedderStore['load'];
   /** Keeps the analyses and commits that the tree no longer needs, for a replay that will return to them. */
   keepEverything?: boolean;
   /** Is told how many files a move will have to index, and may throw to stop it. */
@@ -242,9 +244,13 @@ export class Corpus {
     };
     if (this.localEmbedder && isCurrent(this.localEmbedder.commit, ancestry))
       return this.localEmbedder;
-    const stored = await store.load();
-    let embedder = stored && LocalEmbedder.decode(stored);
-    if (!embedder || !isCurrent(embedder.commit, ancestry)) {
+    const ifCurrent = (stored?: Uint8Array): LocalEmbedder | undefined => {
+      const decoded = stored && LocalEmbedder.decode(stored);
+      return decoded && isCurrent(decoded.commit, ancestry) ? decoded : undefined;
+    };
+    let embedder =
+      ifCurrent(await this.options.preferredEmbedder?.()) ?? ifCurrent(await store.load());
+    if (!embedder) {
       embedder = await train();
       await store.save(embedder.encode());
     }

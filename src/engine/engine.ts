@@ -12,8 +12,10 @@ import { UserError } from '../support/errors.js';
 import { pathMatcher } from '../support/glob.js';
 import { warningsAbout } from './advice.js';
 import type { CodeSource, IndexedTree, Revision } from './code-source.js';
+import { findRepository } from './find-repository.js';
 import type { IssueInput } from './issue-input.js';
-import { localParts, type OpenOptions } from './open.js';
+import { localParts } from './open.js';
+import type { SyncRequest } from './sync/sync.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
 import type { Triage, TriageRequest } from './triage.js';
 
@@ -44,6 +46,12 @@ export interface EngineParts {
   describe?: () => Promise<string[]>;
 }
 
+/** `issuesFile` stands in for the repository's tracker, and the rest of a sync's request goes with it. */
+export interface OpenOptions extends SyncRequest {
+  /** A configuration file to obey in place of the repository's own. */
+  configFile?: string;
+}
+
 export interface RankRequest extends Revision {
   /** Default: 10. */
   top?: number;
@@ -68,8 +76,14 @@ export class Engine {
   constructor(readonly parts: EngineParts) {}
 
   /** `spec` is a local path, `owner/name` or a git URL. */
-  static async open(spec: string, settings: Settings, options?: OpenOptions): Promise<Engine> {
-    return new Engine(await localParts(spec, settings, options));
+  static async open(spec: string, settings: Settings, options: OpenOptions = {}): Promise<Engine> {
+    const { issuesFile } = options;
+    if (issuesFile === undefined)
+      return new Engine(
+        await localParts(spec, await findRepository(spec, settings), settings, options),
+      );
+    const { partsWithIssuesFile } = await import('./sync/sync.js');
+    return new Engine(await partsWithIssuesFile(spec, settings, { ...options, issuesFile }));
   }
 
   /** Holds the index at the revision until `work` is done. */

@@ -8,6 +8,7 @@ import { digestOf } from '../support/digest.js';
 import { UserError } from '../support/errors.js';
 import { acquireLock } from '../support/file-lock.js';
 import { redact } from '../support/redact.js';
+import { addressOf } from './address.js';
 import { withAdvice } from './advice.js';
 
 export interface FoundRepository {
@@ -18,6 +19,8 @@ export interface FoundRepository {
   name?: string;
   /** Its page on the configured GitHub host, if it lives there. */
   webUrl?: string;
+  /** Where it lives, as `addressOf` spells it: first its own address, then others that may have its tracker. */
+  addresses: [string, ...string[]];
 }
 
 const REMOTE_URL = /^(?:(?:https?|ssh|git|file):\/\/|\w[\w.-]*@[\w.-]+:)/;
@@ -31,14 +34,31 @@ export function findRepository(spec: string, settings: Settings): Promise<FoundR
 
 async function findLocal(spec: string, settings: Settings): Promise<FoundRepository> {
   const repository = await GitRepository.open(spec);
-  const origin = await unlessGitFails(repository.run(['config', '--get', 'remote.origin.url']));
+  const remotes = await remotesOf(repository);
+  const origin = remotes.get('origin') ?? '';
+  const { commonDirectory } = repository;
+  const here = addressOf(commonDirectory) ?? commonDirectory;
+  // A fork's issues are upstream's.
+  const others = [remotes.get('upstream') ?? '', ...remotes.values()].flatMap(
+    (url) => addressOf(url) ?? [],
+  );
   const [, owner, name] = /^([\w-]+)__([\w.-]+)$/.exec(basename(resolve(spec))) ?? [];
   return {
     repository,
     isFetched: false,
     name: owner && `${owner}/${name}`,
-    ...identify(origin?.toString().trim() ?? '', settings),
+    addresses: [addressOf(origin) ?? here, here, ...others],
+    ...identify(origin, settings),
   };
+}
+
+/** The URL of each remote, by its name. */
+async function remotesOf(repository: GitRepository): Promise<Map<string, string>> {
+  const output = await unlessGitFails(
+    repository.run(['config', '--get-regexp', '^remote\\..*\\.url$']),
+  );
+  const lines = (output?.toString() ?? '').matchAll(/^remote\.(\S+)\.url (.*)$/gm);
+  return new Map([...lines].map(([, name, url]) => [name!, url!.trim()]));
 }
 
 async function fetchRemote(spec: string, settings: Settings): Promise<FoundRepository> {
@@ -51,7 +71,12 @@ async function fetchRemote(spec: string, settings: Settings): Promise<FoundRepos
   const isNew = !existsSync(directory);
   try {
     const { repository } = await syncMirror({ url, directory, allRefs: true, token });
-    return { repository, isFetched: true, ...identify(url, settings) };
+    return {
+      repository,
+      isFetched: true,
+      addresses: [addressOf(url) ?? url],
+      ...identify(url, settings),
+    };
   } catch (error) {
     if (!(error instanceof FetchError)) throw error;
     if (isNew) rmSync(directory, { recursive: true, force: true });

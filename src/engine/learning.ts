@@ -18,6 +18,14 @@ export interface Learner {
   embedder?: Embedder;
 }
 
+interface ReplayLimits {
+  /** No replay starts after this time, but for the first. */
+  deadline?: number;
+  /** Keeps a fix waiting whose base is not in the clone, which a fetch may yet bring. */
+  awaitsMissingCommits?: boolean;
+  progress?: Progress;
+}
+
 export function fixFactOf(issue: number, linked: LinkedFix): Fix {
   const { commit, baseCommit, pullNumber: pull = null, paths: changedPaths } = linked;
   const { files } = groundTruthOf(changedPaths);
@@ -69,7 +77,7 @@ export async function embedderForReplay(
 export async function replayWaitingFixes(
   learner: Learner,
   past: Engine,
-  { deadline = Infinity, progress }: { deadline?: number; progress?: Progress } = {},
+  { deadline = Infinity, awaitsMissingCommits, progress }: ReplayLimits = {},
 ): Promise<number> {
   const { fixes, issues } = learner.facts;
   const waiting = await fixes.waiting();
@@ -82,8 +90,10 @@ export async function replayWaitingFixes(
     const issue = await issues.get(fix.issue);
     const seen = issue && (await past.examine(issue, { rev: fix.baseCommit }));
     if (seen) await fixes.learnFromReplay(fix.issue, teacher(seen.evidence, fix));
-    else await fixes.skip([fix.issue]);
-    if (!seen) skipped++;
+    else if (!awaitsMissingCommits) {
+      await fixes.skip([fix.issue]);
+      skipped++;
+    }
     if (Date.now() > deadline) break;
   }
   return skipped;

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { openWorkingTree } from '../corpus/checkout.js';
-import { Corpus } from '../corpus/corpus.js';
+import { Corpus, type CorpusOptions } from '../corpus/corpus.js';
 import { createEmbedder } from '../embed/create-embedder.js';
 import type { Overlay } from '../git/overlay.js';
 import type { GitRepository } from '../git/repository.js';
@@ -11,6 +11,15 @@ import { UserError } from '../support/errors.js';
 import { lazy } from '../support/lazy.js';
 import { withAdvice } from './advice.js';
 import type { CodeSource, IndexedTree, Revision } from './code-source.js';
+
+export function indexPath(
+  { dataDirectory }: Settings,
+  repository: GitRepository,
+  purpose?: 'replay',
+): string {
+  const name = [digestOf(repository.gitDirectory), purpose, 'sqlite'].filter(Boolean).join('.');
+  return join(dataDirectory, 'indexes', name);
+}
 
 /** A repository on this machine, with its index under the data directory. */
 export class LocalCode implements CodeSource {
@@ -29,17 +38,18 @@ export class LocalCode implements CodeSource {
   ) {}
 
   /** `path` is the folder by which the user named it. A mirror has none. */
-  static open(repository: GitRepository, settings: Settings, path?: string): Promise<LocalCode> {
-    const file = join(
-      settings.dataDirectory,
-      'indexes',
-      `${digestOf(repository.gitDirectory)}.sqlite`,
-    );
+  static open(
+    repository: GitRepository,
+    settings: Settings,
+    path?: string,
+    preferredEmbedder?: CorpusOptions['preferredEmbedder'],
+  ): Promise<LocalCode> {
+    const file = indexPath(settings, repository);
     return withAdvice(settings, async () => {
       const embedder = await createEmbedder(settings);
       return new LocalCode(
         repository,
-        Corpus.open({ repository, file, embedder }),
+        Corpus.open({ repository, file, embedder, preferredEmbedder }),
         settings,
         path && resolve(path),
       );

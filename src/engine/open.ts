@@ -2,27 +2,34 @@ import type { Settings } from '../config/settings.js';
 import { createRerankers } from '../rank/rerank/create-rerankers.js';
 import { lazy } from '../support/lazy.js';
 import type { EngineParts } from './engine.js';
-import { findRepository } from './find-repository.js';
+import type { FoundRepository } from './find-repository.js';
 import { LocalCode } from './local-code.js';
+import { SyncedTrackers, trackerPath } from './tracker/synced-trackers.js';
 
-export interface OpenOptions {
-  /** A configuration file to obey in place of the repository's own. */
-  configFile?: string;
+export interface LocalParts extends EngineParts {
+  found: FoundRepository;
 }
 
 /** The parts of an engine for a repository that a user names. */
 export async function localParts(
   spec: string,
+  found: FoundRepository,
   settings: Settings,
-  { configFile }: OpenOptions = {},
-): Promise<EngineParts> {
-  const found = await findRepository(spec, settings);
+  { configFile, trackerPaths }: { configFile?: string; trackerPaths?: string[] } = {},
+): Promise<LocalParts> {
   const { repository, name, webUrl, isFetched } = found;
   const config = lazy(async () =>
     (await import('./local-config.js')).localConfig(found, settings, configFile),
   );
+  const trackers = new SyncedTrackers(
+    trackerPaths ?? found.addresses.map((address) => trackerPath(settings.dataDirectory, address)),
+  );
+  const learnedEmbedder = async (): Promise<Uint8Array | undefined> =>
+    (await trackers.find())?.facts.localEmbedder();
   return {
-    code: await LocalCode.open(repository, settings, isFetched ? undefined : spec),
+    found,
+    code: await LocalCode.open(repository, settings, isFetched ? undefined : spec, learnedEmbedder),
+    trackers,
     config: async (snapshot) => (await config())(snapshot),
     rerankers: lazy(() => createRerankers(settings)),
     name,

@@ -105,10 +105,9 @@ async function consultTracker(
 ): Promise<Pick<Findings, 'labels' | 'related'>> {
   const { labels: onIssue = [], labelRecords = [] } = ranked.issue;
   const wantsLabels = config.labels && mayLabel;
-  // Without a tracker nothing says which labels exist, so the configuration is taken at its word.
-  const existing = wantsLabels
-    ? ((await tracker?.labelNames()) ?? Object.keys(config.path_labels))
-    : undefined;
+  // Where nothing says which labels exist, the configuration is taken at its word.
+  const assumed = Object.keys(config.path_labels);
+  const existing = wantsLabels ? ((await tracker?.labelNames(assumed)) ?? assumed) : undefined;
   const found =
     existing || config.related
       ? await tracker?.consult(ranked, {

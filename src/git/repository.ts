@@ -38,6 +38,11 @@ export class GitRepository {
     }
   }
 
+  /** What a linked work tree shares with the main one; otherwise the git directory itself. */
+  get commonDirectory(): string {
+    return resolve(this.gitDirectory, textOf(join(this.gitDirectory, 'commondir')).trim());
+  }
+
   run(args: string[], input?: string, options?: GitOptions): Promise<Buffer> {
     return runGit(this.command(args), { ...options, input });
   }
@@ -87,10 +92,7 @@ export class GitRepository {
 
   /** The commits at which a shallow clone's history is cut, as git lists them; empty for a full clone. */
   shallowBoundary(): string {
-    const read = (file: string): string => (existsSync(file) ? readFileSync(file, 'utf8') : '');
-    // A linked work tree shares the list with the main one.
-    const common = resolve(this.gitDirectory, read(join(this.gitDirectory, 'commondir')).trim());
-    return read(join(common, 'shallow'));
+    return textOf(join(this.commonDirectory, 'shallow'));
   }
 
   /** Those of the objects that are in the store. Slow, but the only way to ask a partial clone. */
@@ -159,4 +161,8 @@ export class GitRepository {
     // From a folder inside a submodule's work tree, git would show only that folder's changes.
     return [`--git-dir=${this.gitDirectory}`, '--work-tree=.', ...SETTINGS, ...args];
   }
+}
+
+function textOf(file: string): string {
+  return existsSync(file) ? readFileSync(file, 'utf8') : '';
 }

@@ -9,7 +9,6 @@ export const MAX_THREAD_CHARACTERS = 65_536;
 /** A larger change would hold up the issues of every repository on the thread. */
 export const MAX_FILES_WITHOUT_INDEXER = 500;
 
-export const MAX_IMPORTED_ISSUES = 5000;
 export const PAGES_PER_SLICE = 5;
 export const REPLAY_SLICE_MS = 20_000;
 export const REPLAY_CORPUS_LIFETIME_MS = 7 * DAY_MS;
@@ -20,8 +19,6 @@ export const EVIDENCE_LIFETIME_MS = 365 * DAY_MS;
 export const MAX_MISSED_ISSUE_AGE_MS = 7 * DAY_MS;
 /** Between looks for an issue or a comment that a webhook told of, and GitHub does not show. */
 export const LAG_WAITS_MS = [1000, 3000, 9000, 27_000];
-/** Allows for GitHub's clock and ours differing, and for lists that lag. */
-export const CATCH_UP_OVERLAP_MS = 5 * MINUTE_MS;
 /** So long without a catch-up means downtime or a suspension, in which deletions go unheard. */
 export const UNWATCHED_MS = 90 * MINUTE_MS;
 export const REDELIVERY_WINDOW_MS = 3 * DAY_MS;

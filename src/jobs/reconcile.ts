@@ -1,11 +1,11 @@
-import { stateOf } from '../engine/tracker/issue-fact.js';
-import { isRefusal } from '../github/errors.js';
+import { CATCH_UP_OVERLAP_MS } from '../engine/limits.js';
+import { deletedIssues } from '../engine/tracker/deleted-issues.js';
+import { isSameIssue, stateOf } from '../engine/tracker/issue-fact.js';
 import type { Issue } from '../github/types.js';
 import { groupBy } from '../support/collections.js';
 import type { JobContext } from './dependencies.js';
 import { continueImport } from './learning/import.js';
 import {
-  CATCH_UP_OVERLAP_MS,
   EVIDENCE_LIFETIME_MS,
   MAX_MISSED_ISSUE_AGE_MS,
   REDELIVERY_WINDOW_MS,
@@ -55,20 +55,8 @@ function appOf({ app }: JobContext): NonNullable<JobContext['app']> {
 
 /** For deletions whose events were never sent, or are too old to be sent again. */
 export async function findDeleted(repository: ServedRepository): Promise<void> {
-  const { facts, github } = repository;
-  const unseen = new Set((await facts.issues.versions(Number.MAX_SAFE_INTEGER, 'all')).keys());
-  if (unseen.size === 0) return;
-  for await (const number of github.issueNumbers()) {
-    unseen.delete(number);
-    if (unseen.size === 0) return;
-  }
-  for (const issue of unseen) {
-    // A list can lag, and erasing is for good.
-    await github.getIssue(issue).catch((error: unknown) => {
-      if (!isRefusal(error, 'gone', 'moved', 'not-found')) throw error;
-      return repository.enqueue({ kind: 'forget-issue', issue });
-    });
-  }
+  for await (const issue of deletedIssues(repository.facts.issues, repository.github))
+    await repository.enqueue({ kind: 'forget-issue', issue });
 }
 
 /** Turns the changes since the last catch-up into the jobs that their events would have made. */
@@ -100,10 +88,5 @@ async function missedJob(
   // A second look also finds a fix that was linked only after the issue closed.
   if (state !== 'open' && (known?.state !== state || (state === 'completed' && !known.fix)))
     return 'learn';
-  const isSame =
-    known?.state === state &&
-    known.title === issue.title &&
-    known.body === issue.body &&
-    String(known.labels.toSorted()) === String(issue.labels.toSorted());
-  return isSame ? undefined : 'refresh';
+  return isSameIssue(known, issue) ? undefined : 'refresh';
 }

@@ -2,20 +2,12 @@ import { z } from 'zod';
 import type { GroundTruth } from '../rank/ground-truth.js';
 import { UserError } from '../support/errors.js';
 import { DAY_MS } from '../support/time.js';
+import { dateSchema, timeOf } from '../text/dates.js';
 import { readRows } from '../text/json-rows.js';
 
 /** How long after its issue a fix is taken to have landed, where the case does not say. */
 const ASSUMED_FIX_DELAY_MS = 14 * DAY_MS;
 
-/** Anything else, such as 01/02/2024, could be read in two ways. */
-const YEAR_FIRST_OR_MONTH_NAMED = /^\s*\d{4}[-/]|^[\d\s]*[a-z]{3}/i;
-
-export const dateSchema = z
-  .string()
-  .refine(
-    (text) => YEAR_FIRST_OR_MONTH_NAMED.test(text) && !Number.isNaN(timeOf(text)),
-    'expected a date such as 2024-05-31T12:00:00Z',
-  );
 const paths = z
   .array(z.string())
   .nullish()
@@ -41,11 +33,6 @@ const caseSchema = z.object({
 
 /** An issue, the commit to rank it at, and the files that its fix changed. */
 export type Case = z.infer<typeof caseSchema>;
-
-/** A time without a zone is read as UTC, so that a replay is the same everywhere. */
-export function timeOf(text: string): number {
-  return Date.parse(/^\d{4}-\d\d-\d\d[T ][\d:.]+$/.test(text) ? `${text}Z` : text);
-}
 
 export function openedAt({ created_at }: Case): number {
   return timeOf(created_at);

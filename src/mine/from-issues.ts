@@ -10,7 +10,7 @@ import { openedAt } from './cases.js';
 import { Checkpoint, type MinedPage } from './checkpoint.js';
 import { caseOfIssue } from './issue-case.js';
 import { countSkip, type Harvest } from './mined.js';
-import { patiently } from './patiently.js';
+import { patiently } from '../github/patiently.js';
 
 interface IssueMining {
   /** `owner/name`. */

@@ -27,12 +27,12 @@ vi.mock('../../src/rank/rank-issue.js', { spy: true });
 vi.mock('../../src/engine/limits.js', async (original) => ({
   ...(await original<object>()),
   MAX_REPLAYS: 3,
+  MAX_IMPORTED_ISSUES: 100,
 }));
 vi.mock('../../src/jobs/limits.js', async (original) => ({
   ...(await original<object>()),
   REPLAY_SLICE_MS: -1,
   PAGES_PER_SLICE: 1,
-  MAX_IMPORTED_ISSUES: 100,
 }));
 
 const HOUR_MS = 3_600_000;

@@ -1,6 +1,7 @@
+import { CATCH_UP_OVERLAP_MS } from '../../engine/limits.js';
 import type { GitHubRepository } from '../../github/repository.js';
 import type { RepositoryTask } from '../../jobs/job.js';
-import { CATCH_UP_OVERLAP_MS, MAX_MISSED_ISSUE_AGE_MS } from '../../jobs/limits.js';
+import { MAX_MISSED_ISSUE_AGE_MS } from '../../jobs/limits.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { parseCommand } from '../../triage/commands.js';
 

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { loadSettings } from '../../config/settings.js';
 import { triageResultOf } from '../../engine/triage-result.js';
+import { UserError } from '../../support/errors.js';
 import { addIssueOptions, filesToPrint, type IssueOptions, readIssue } from '../issue-options.js';
 import { withEngine } from '../repository-options.js';
 import { oneLine, printJson } from '../terminal.js';
@@ -8,6 +9,7 @@ import { formatTriage } from '../triage-text.js';
 
 interface Options extends IssueOptions {
   label?: string[];
+  issues?: string;
   config?: string;
 }
 
@@ -21,6 +23,7 @@ export function define(command: Command): void {
   addIssueOptions(command)
     .description('Print all that the App would do about an issue, and why. It posts nothing.')
     .option('--label <name...>', 'labels that the issue arrives with')
+    .option('--issues <file>', 'take the past issues from this file, and not from a synced tracker')
     .option('--config <file>', "obey this file, and not the repository's .github/hunch.yml")
     .addHelpText('after', EXAMPLES)
     .action(run);
@@ -28,10 +31,14 @@ export function define(command: Command): void {
 
 async function run(options: Options): Promise<void> {
   const settings = loadSettings();
+  if (options.issues === '-' && options.bodyFile === '-')
+    throw new UserError(
+      'Only one of --issues and --body-file can read standard input. Give the other a file.',
+    );
   const issue = { labels: options.label, ...(await readIssue(options, settings)) };
-  const { top, config: configFile } = options;
+  const { top, config: configFile, issues: issuesFile } = options;
   const triage = await withEngine(
-    { ...options, repo: options.repo ?? issue.repo, configFile },
+    { ...options, repo: options.repo ?? issue.repo, configFile, issuesFile },
     settings,
     (engine, revision) =>
       engine.triage(issue, { ...revision, overrides: top ? { max_files: top } : {} }),

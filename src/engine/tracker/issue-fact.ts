@@ -23,6 +23,15 @@ export function issueFactOf(
   };
 }
 
+export function isSameIssue(known: IssueFact | undefined, issue: Issue): boolean {
+  return (
+    known?.state === stateOf(issue) &&
+    known.title === issue.title &&
+    known.body === issue.body &&
+    String(known.labels.toSorted()) === String(issue.labels.toSorted())
+  );
+}
+
 /** Issues that were closed before GitHub asked for a reason have none. */
 export function stateOf({ state, stateReason }: Issue): IssueFact['state'] {
   if (state === 'open') return 'open';

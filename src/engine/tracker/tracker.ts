@@ -41,8 +41,8 @@ export class Tracker {
   constructor(
     readonly facts: RepositoryFacts,
     private readonly memory: TrackerMemory,
-    /** The labels that the repository has today. */
-    readonly labelNames: () => Promise<string[]>,
+    /** The labels that the repository has today. Where only some are known, `assumed` are added. */
+    readonly labelNames: (assumed: string[]) => Promise<string[]>,
   ) {}
 
   /** The fixes that had landed when the issue was opened, oldest first. */
@@ -108,7 +108,8 @@ export class Tracker {
 function relatedIssueOf({ number, title, state, fix, answerId }: KnownIssue): RelatedIssue {
   if (state === 'open') return { number, title, state };
   const related: RelatedIssue = { number, title, state: 'closed', stateReason: state };
-  if (fix) related.fix = fix.pull === null ? { commit: fix.commit } : { pullRequest: fix.pull };
+  if (fix?.pull) related.fix = { pullRequest: fix.pull };
+  else if (fix?.commit) related.fix = { commit: fix.commit };
   if (answerId) related.answer = { commentId: answerId };
   return related;
 }

@@ -1,6 +1,6 @@
 import type { Progress } from '../../support/progress.js';
 import { RelatedIndex } from '../../tracker/related/related-index.js';
-import { timeOf } from '../../mine/cases.js';
+import { timeOf } from '../../text/dates.js';
 import { relatedMetrics, type RelatedMetrics, type RelatedOutcome } from './metrics.js';
 import type { RelatedPrediction, RelatedRow } from './rows.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema } from '../../mine/cases.js';
+import { dateSchema } from '../../text/dates.js';
 
 const issueId = z.union([z.string(), z.number()]);
 

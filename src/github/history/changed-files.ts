@@ -23,8 +23,8 @@ export class ChangedFiles {
 
   async of(fix: Landed): Promise<Change | UnreadFix> {
     const clone = await (this.opened ??= this.options.clone?.());
-    const paths = clone && (await pathsInClone(clone, fix));
-    if (paths) return changeOf(paths);
+    const change = clone && (await changeInClone(clone, fix));
+    if (change) return change;
     if (this.options.needsBase && !(await clone?.find(fix.baseCommit))) return 'base-missing';
     return this.fromGitHub(fix);
   }
@@ -54,10 +54,10 @@ function changeOf(paths: string[]): Change {
 }
 
 /** Gives nothing if the clone lacks an object, as a shallow, partial or outdated one may. */
-async function pathsInClone(
+export async function changeInClone(
   clone: GitRepository,
   { baseCommit, commit }: Landed,
-): Promise<string[] | undefined> {
+): Promise<Change | undefined> {
   // Past this limit git looks for no renames, and the change is a bulk change with or without them.
   const options = ['-r', '-z', '--name-status', '--find-renames', `-l${MAX_FIX_FILES}`];
   const output = await unlessGitFails(
@@ -69,5 +69,5 @@ async function pathsInClone(
   // A rename has two paths, the old one first.
   for (let at = 0; at + 1 < fields.length; at += fields[at]!.startsWith('R') ? 3 : 2)
     paths.push(fields[at + 1]!);
-  return paths;
+  return changeOf(paths);
 }

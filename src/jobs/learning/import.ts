@@ -1,4 +1,5 @@
-import { MAX_IMPORTED_ISSUES, PAGES_PER_SLICE } from '../limits.js';
+import { importPage } from '../../engine/tracker/import-page.js';
+import { PAGES_PER_SLICE } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
 import { storeEnding } from './learn.js';
 import { replayFixes } from './replay.js';
@@ -19,13 +20,10 @@ export async function continueImport(repository: ServedRepository): Promise<void
 
 async function readPages(repository: ServedRepository): Promise<void> {
   const { facts, github, context, workspace } = repository;
-  let progress = await facts.importProgress();
-  for (let pages = 0; pages < PAGES_PER_SLICE && !progress.done; pages++) {
-    const page = await github.readHistory({
-      cursor: progress.cursor ?? undefined,
-      includeOpen: true,
-      newestFirst: true,
+  for (let pages = 0; pages < PAGES_PER_SLICE; pages++) {
+    const { page, progress } = await importPage(facts, github, {
       clone: async () => (await workspace.mirror()).repository,
+      store: (record) => storeEnding(repository, record),
     });
     const unread = page.issues.flatMap(({ number, unreadFix }) => (unreadFix ? number : []));
     if (unread.length > 0)
@@ -33,16 +31,9 @@ async function readPages(repository: ServedRepository): Promise<void> {
         { skipped: unread.length, issues: unread },
         'Skipped fixes whose diffs GitHub refuses',
       );
-    for (const record of page.issues) await storeEnding(repository, record);
-    const issues = progress.issues + page.issues.length;
-    progress = {
-      cursor: page.cursor ?? null,
-      issues,
-      done: !page.hasMore || issues >= MAX_IMPORTED_ISSUES,
-    };
-    await facts.saveImportProgress(progress);
-    if (progress.done)
-      context.log.info(
+    const { issues, done } = progress;
+    if (done)
+      return context.log.info(
         { issues, skipped: Math.max(0, page.total - issues) },
         'Imported past issues',
       );

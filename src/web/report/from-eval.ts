@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../../support/errors.js';
 import { readTextFile } from '../../text/read-file.js';
-import { timeOf } from '../../mine/cases.js';
+import { timeOf } from '../../text/dates.js';
 import { subjectOf, type LabelTally, type ReportCase, type ReportData } from './data.js';
 
 const share = z.number().min(0).max(1);
