@@ -1,11 +1,7 @@
 import type { RankedFile, Ranking } from '../rank/types.js';
-import { formatTable } from '../support/table.js';
+import { formatChance, formatTable } from '../support/table.js';
 
 const SMALLEST_SHARE_SHOWN = 0.05;
-
-export function formatChance(probability: number): string {
-  return probability < 0.01 ? '<1%' : `${Math.min(99, Math.round(probability * 100))}%`;
-}
 
 export function formatRanking(ranking: Ranking, explain = false): string {
   const table = formatFiles(ranking, explain);

@@ -1,6 +1,7 @@
 import type { Triage } from '../engine/triage.js';
 import { bySetting } from '../triage/policy.js';
-import { formatChance, formatFiles } from './ranking-table.js';
+import { formatChance } from '../support/table.js';
+import { formatFiles } from './ranking-table.js';
 import { oneLine } from './terminal.js';
 
 const NO_TRACKER = 'no past issues are known. Run "hunch sync", or give --issues FILE';

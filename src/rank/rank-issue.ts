@@ -5,6 +5,7 @@ import { frameHits } from '../signals/trace.js';
 import type { Evidence } from './evidence.js';
 import { gatherEvidence, type GatherOptions, inquire } from './gather.js';
 import { pointerTo } from './pointer.js';
+import { precedentsOf } from './precedents.js';
 import { type Prior, shippedPrior } from './prior.js';
 import { reasonsFor } from './reasons.js';
 import type { Reranker } from './rerank/reranker.js';
@@ -65,6 +66,7 @@ export async function rankIssue(
     confidence,
     worthShowing: confidence >= SILENCE_BELOW,
     framePaths,
+    precedents: precedentsOf(inquiry),
     evidence,
     warnings,
   };

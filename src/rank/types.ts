@@ -1,6 +1,7 @@
 import type { IssueText } from '../text/issue/types.js';
 import type { LineRange } from '../text/outline/types.js';
 import type { Evidence } from './evidence.js';
+import type { Precedents } from './precedents.js';
 
 export interface IssueToRank extends IssueText {
   author?: string | null;
@@ -33,6 +34,7 @@ export interface Ranking {
   worthShowing: boolean;
   /** Our files that stand in the issue's traces, innermost first. */
   framePaths: string[];
+  precedents: Precedents;
   /** What to store, so that the fix can be learned from later. */
   evidence: Evidence;
   /** Optional stages that failed and were left out. */

@@ -1,3 +1,4 @@
+import type { Change } from '../corpus/history.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import { bestIndices } from '../support/best.js';
 import { lengthOf } from '../text/terms.js';
@@ -67,6 +68,14 @@ function sharesEnough(inquiry: Inquiry, change: number): boolean {
   );
 }
 
+/** The commits that are like the issue enough to say so, best first. */
+export function similarCommits(inquiry: Inquiry): Change[] {
+  const { similar, scores } = inquiry.once(earlyVotes);
+  return similar
+    .filter((at) => scores[at]! >= 0.6 * scores[similar[0]!]! && sharesEnough(inquiry, at))
+    .map((at) => inquiry.snapshot.history.changes[at]!);
+}
+
 export const commits: Signal = {
   name: 'commits',
   nominate: (inquiry) => [
@@ -96,11 +105,7 @@ export const commits: Signal = {
   },
 
   reason(inquiry, file) {
-    const { similar, scores } = inquiry.once(earlyVotes);
-    const own = similar
-      .filter((at) => scores[at]! >= 0.6 * scores[similar[0]!]! && sharesEnough(inquiry, at))
-      .map((at) => inquiry.snapshot.history.changes[at]!)
-      .filter(({ files }) => files.includes(file));
+    const own = inquiry.once(similarCommits).filter(({ files }) => files.includes(file));
     if (own.length === 0) return undefined;
     return own.length > 1
       ? `changed by ${counted(own.length, 'similar commit')}`

@@ -16,6 +16,8 @@ interface FixVotes {
 
   /** How many fixes of clearly similar issues changed each file. */
   count: Float32Array;
+  /** The positions of those fixes, best first. */
+  similar: number[];
 }
 
 function votesFor(inquiry: Inquiry, part: Float32Array): FixVotes {
@@ -33,20 +35,24 @@ function votesFor(inquiry: Inquiry, part: Float32Array): FixVotes {
   const scores = matches.bm25(weights);
   const sum = new Float32Array(inquiry.files.length);
   const count = new Float32Array(inquiry.files.length);
+  const similar: number[] = [];
   for (const fix of bestIndices(scores, SIMILAR_FIXES)) {
     const files = inquiry.once(pastFixFiles)[fix]!;
     const similarity = Math.min(1, scores[fix]! / perfect);
+    if (similarity >= SIMILAR_ENOUGH_TO_SAY) similar.push(fix);
     for (const file of files) {
       sum[file]! += similarity ** 3 / Math.sqrt(files.length);
 
       if (similarity >= SIMILAR_ENOUGH_TO_SAY) count[file]!++;
     }
   }
-  return { sum, count };
+  return { sum, count, similar };
 }
 
 const issueVotes = (inquiry: Inquiry): FixVotes => votesFor(inquiry, inquiry.query.all);
 const titleVotes = (inquiry: Inquiry): FixVotes => votesFor(inquiry, inquiry.query.title);
+
+export const similarFixes = (inquiry: Inquiry): number[] => inquiry.once(issueVotes).similar;
 
 /** How often each file was fixed, ever and lately. */
 function fixCounts(inquiry: Inquiry): { ever: Float32Array; lately: Float32Array } {

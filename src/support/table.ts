@@ -3,6 +3,10 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ');
 }
 
+export function formatChance(probability: number): string {
+  return probability < 0.01 ? '<1%' : `${Math.min(99, Math.round(probability * 100))}%`;
+}
+
 /** Aligns columns; those whose index is in `rightAligned` line up on the right. */
 export function formatTable(rows: string[][], rightAligned: number[] = []): string {
   const cells = rows.map((row) => row.map(oneLine));
