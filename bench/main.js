@@ -2,22 +2,16 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { program } from 'commander';
-import { z } from 'zod';
 import { wholeNumber } from '../dist/cli/arguments.js';
-import { readRows } from '../dist/text/json-rows.js';
-import { listCommits, readCommits } from '../dist/git/log.js';
 import { GitRepository } from '../dist/git/repository.js';
 import { UserError } from '../dist/support/errors.js';
 import { git } from './core/commit-writer.js';
 import { enlargeRepository } from './core/enlarged-repository.js';
 import { generateRepository } from './core/generated-repository.js';
+import { issuesFor } from './core/issues.js';
 import { measureEval, measureHunch } from './core/measure-hunch.js';
 import { markdownOf } from './core/tables.js';
 import { timedProcess } from './core/timed-process.js';
-
-const COMMITS_AS_ISSUES = 50;
-/** Of a case, the benchmark keeps the question alone. */
-const issueSchema = z.object({ title: z.string(), body: z.string().nullish() });
 
 const note = (step) => console.error(`bench: ${step}`);
 
@@ -34,13 +28,7 @@ async function borrowRepository({ repo, rev, cases }, directory) {
   const repository = await GitRepository.open(repo);
   const commit = await repository.resolve(rev);
   git('.', 'clone', '--quiet', '--bare', '--shared', '--', repository.gitDirectory, directory);
-  if (cases) return { commit, issues: readRows(cases, issueSchema) };
-  const shas = await listCommits(repository, commit, COMMITS_AS_ISSUES);
-  const commits = await readCommits(repository, shas);
-  return {
-    commit,
-    issues: commits.map(({ message }) => ({ title: message.split('\n')[0], body: message })),
-  };
+  return { commit, issues: await issuesFor(repository, commit, cases) };
 }
 
 async function run(options, scratch) {

@@ -1,31 +1,20 @@
-import { cpus, totalmem } from 'node:os';
 import { COPIES } from './enlarged-repository.js';
+import {
+  duration,
+  machine,
+  mean,
+  median,
+  quantile,
+  table,
+  times,
+  valuesOf,
+  verdict,
+} from './figures.js';
 
 const MB = 2 ** 20;
 
-const valuesOf = (runs, key = 'ms') => runs.map((run) => run[key]);
-const mean = (values) => values.reduce((a, b) => a + b, 0) / values.length;
-const median = (values) => quantile(values, 0.5);
 const peakOf = (runs, key = 'peakBytes') => Math.max(...valuesOf(runs, key));
-const duration = (ms) =>
-  Number.isFinite(ms)
-    ? ms < 1000
-      ? `${ms.toPrecision(3)} ms`
-      : `${(ms / 1000).toFixed(2)} s`
-    : '';
 const megabytes = (bytes) => `${Math.round(bytes / MB)} MB`;
-const times = (ratio) => `${ratio.toPrecision(2)} ×`;
-const verdict = (value, limit) => (value <= limit ? 'met' : '**missed**');
-
-function quantile(values, share) {
-  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1];
-}
-
-function table(header, rows) {
-  return [header, header.map(() => '---'), ...rows]
-    .map((row) => `| ${row.join(' | ')} |`)
-    .join('\n');
-}
 
 function timeTable({ hunch, fts5, minisearch }) {
   const row = (name, runs) => [
@@ -126,8 +115,7 @@ export function markdownOf(results) {
   const { commit, files, commits } = results.hunch.cold[0].output;
   const peers = results.fts5.output;
   return [
-    `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}. ` +
-      `At ${commit.slice(0, 10)}, Hunch reads ${files} files and ${commits} commits; ` +
+    `${machine()}. At ${commit.slice(0, 10)}, Hunch reads ${files} files and ${commits} commits; ` +
       `the peers read ${peers.files} files (${megabytes(peers.bytes)}).`,
     targetTable(results),
     timeTable(results),
