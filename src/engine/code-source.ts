@@ -28,5 +28,6 @@ export interface CodeSource {
   at<T>(revision: Revision, work: (tree: IndexedTree | undefined) => Promise<T>): Promise<T>;
   /** Where the code lies on disk, if it is checked out. */
   checkout?(): Promise<Checkout | undefined>;
+  readonly memoryBytes?: number;
   close?(): void;
 }

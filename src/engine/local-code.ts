@@ -56,6 +56,10 @@ export class LocalCode implements CodeSource {
     });
   }
 
+  get memoryBytes(): number {
+    return this.corpus.memoryBytes;
+  }
+
   at<T>(
     { rev = 'HEAD', worktree, progress }: Revision,
     work: (tree: IndexedTree) => Promise<T>,
