@@ -13,6 +13,7 @@ import { packagedFile, packageVersion } from '../../support/package.js';
 import type { Progress } from '../../support/progress.js';
 import { type Case, openedAt } from '../../mine/cases.js';
 import { folderNameOf, repositoryIn } from '../../mine/clones.js';
+import { hasTwoSpellings, spelledAsIn } from '../../mine/spelling.js';
 import type { Observation, Observations, View } from './observation.js';
 import type { ObserveRequest } from './observe-repository.js';
 import type { WorkerMessage } from './observe-worker.js';
@@ -51,6 +52,11 @@ export async function observeCases(
   }));
   const waiting: [Track, ObserveRequest][] = [];
   for (const track of tracks) {
+    for (const [at, item] of track.cases.entries()) {
+      if (!hasTwoSpellings(item)) continue;
+      const repository = await repositoryIn(options.repos, track.repo, options.settings);
+      track.cases[at] = await spelledAsIn(repository, item);
+    }
     for (const view of views) {
       const file = cacheFile(track, view, options);
       const kept = file && load(file);
