@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
-import { labelOptions } from '../triage/choose-labels.js';
+import { labelOptions, missingPathLabels } from '../triage/choose-labels.js';
 import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
 import { readCodeowners } from '../triage/owners/codeowners.js';
 import { type Owners, ownersOf } from '../triage/owners/owners.js';
@@ -81,19 +81,23 @@ async function gatherFindings(
       ignorePaths: config.ignore_paths,
       include: explain,
     }));
+  const consulted = await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel);
+  const labelWarnings =
+    consulted.labels &&
+    missingPathLabels(Object.keys(config.path_labels), consulted.labels.existing);
   return {
     config,
     configProblems: loaded?.problems,
     ranking,
     explain:
       explain === undefined ? undefined : { path: explain, isIgnored: ranking?.ignoresIncluded },
-    ...(await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel)),
+    ...consulted,
     owners:
       config.owners && snapshot && ranking?.worthShowing
         ? await findOwners(snapshot, ranking)
         : undefined,
     record: config.scorecard ? await tracker?.record() : undefined,
-    warnings: [...(loaded?.warnings ?? []), ...(ranking?.warnings ?? [])],
+    warnings: [loaded?.warnings, labelWarnings, ranking?.warnings].flatMap((some) => some ?? []),
   };
 }
 

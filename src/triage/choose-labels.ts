@@ -1,4 +1,6 @@
+import { nearest } from '../config/repo/nearest.js';
 import type { RepoConfig } from '../config/repo/options.js';
+import { quoted } from '../config/repo/problem.js';
 import type { RankedFile } from '../rank/types.js';
 import { pathMatcher } from '../support/glob.js';
 import type { LabelGuess } from '../tracker/labels/types.js';
@@ -36,6 +38,17 @@ export function labelOptions(
       !hasName(config.ignore_labels, name) &&
       (!isWorkflowLabel(name) || hasName(config.allow_labels, name)),
   };
+}
+
+/** A warning for each label of `path_labels` that the repository lacks. */
+export function missingPathLabels(named: readonly string[], existing: readonly string[]): string[] {
+  return named
+    .filter((name) => !hasName(existing, name))
+    .map((name) => {
+      const near = nearest(name, existing);
+      const cure = near?.isClose ? `Did you mean ${quoted(near.name)}?` : 'Create it on GitHub.';
+      return `\`path_labels\` names ${quoted(name)}, a label that does not exist and is never added. ${cure}`;
+    });
 }
 
 function pathLabels(config: RepoConfig, files: readonly RankedFile[]): ChosenLabel[] {

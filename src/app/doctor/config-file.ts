@@ -1,10 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { checkConfig, describeProblem } from '../../config/repo/parse.js';
+import { type ConfigProblem, describeProblem, parseConfig } from '../../config/repo/parse.js';
 import { UserError } from '../../support/errors.js';
 import type { Finding } from './finding.js';
 
-export function examineConfigFile(path: string): Finding[] {
-  const problems = checkConfig(read(path));
+/** Asks GitHub only about a file that names labels. */
+export async function examineConfigFile(path: string): Promise<Finding[]> {
+  const { problems, values } = parseConfig(read(path));
+  const findings = findingsOf(path, problems);
+  const labels = Object.keys(values.path_labels ?? {});
+  if (labels.length === 0) return findings;
+  const { examineFileLabels } = await import('./path-labels.js');
+  return [...findings, ...(await examineFileLabels(path, labels))];
+}
+
+function findingsOf(path: string, problems: ConfigProblem[]): Finding[] {
   if (problems.length === 0)
     return [{ check: 'config', status: 'ok', message: `${path} is valid.` }];
   return problems.map((problem) => ({

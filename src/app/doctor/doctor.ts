@@ -19,6 +19,6 @@ export async function examineSetup(settings: Settings): Promise<Finding[]> {
     await examine('rerankers', () => checkRerankers(settings)),
     await examine('secret', () => webhookSecret(settings) && 'WEBHOOK_SECRET is set.'),
     ...(await examineApp(settings)),
-    ...(existsSync(CONFIG_PATH) ? examineConfigFile(CONFIG_PATH) : []),
+    ...(existsSync(CONFIG_PATH) ? await examineConfigFile(CONFIG_PATH) : []),
   ];
 }

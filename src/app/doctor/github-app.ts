@@ -12,6 +12,7 @@ import type { AppInfo, Installation } from '../../github/types.js';
 import { messageOf, UserError } from '../../support/errors.js';
 import { packagedFile } from '../../support/package.js';
 import { examine, type Finding, type Verdict } from './finding.js';
+import { examineInstalledLabels } from './path-labels.js';
 
 interface Manifest {
   default_permissions: Record<string, string>;
@@ -45,6 +46,7 @@ export async function examineApp(settings: Settings): Promise<Finding[]> {
       ),
     );
   }
+  if (signedIn) findings.push(...(await examineInstalledLabels(signedIn.app, settings)));
   return findings;
 }
 

@@ -1,11 +1,13 @@
 const MAX_COMPARED_LENGTH = 40;
+/** The share of a name's letters that a slip of the hand may change. */
+const MAX_SLIP = 0.3;
 
 const wordsOf = (name: string): string[] =>
   name
     .slice(0, MAX_COMPARED_LENGTH)
     .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
     .toLowerCase()
-    .match(/[a-z\d]+/g) ?? [];
+    .match(/[\p{L}\d]+/gu) ?? [];
 
 function editDistance(from: string, to: string): number {
   let above = Array.from({ length: to.length + 1 }, (_, column) => column);
@@ -20,22 +22,30 @@ function editDistance(from: string, to: string): number {
   return above[to.length]!;
 }
 
-/** The name most like `typed`, whatever its case, separators and order of words. */
+/**
+ * The name most like `typed`, whatever its case, separators and order of words. It is close if a slip
+ * explains the gap, and otherwise only near if one of the two holds all the other's words.
+ */
 export function nearest<Name extends string>(
   typed: string,
   names: readonly Name[],
-): { name: Name; isClose: boolean } {
+): { name: Name; isClose: boolean } | undefined {
   const words = wordsOf(typed);
-  const gapTo = (name: string): number => {
-    const others = wordsOf(name);
-    const edits = Math.min(
-      editDistance(words.join(''), others.join('')),
-      editDistance(words.toSorted().join(''), others.toSorted().join('')),
-    );
-    return edits / Math.max(words.join('').length, others.join('').length);
-  };
-  const { name, gap } = names
-    .map((name) => ({ name, gap: gapTo(name) }))
-    .reduce((best, next) => (next.gap < best.gap ? next : best));
-  return { name, isClose: gap <= 0.3 };
+  const [best] = names
+    .map((name) => {
+      const others = wordsOf(name);
+      const edits = Math.min(
+        editDistance(words.join(''), others.join('')),
+        editDistance(words.toSorted().join(''), others.toSorted().join('')),
+      );
+      const gap = edits / Math.max(words.join('').length, others.join('').length);
+      return { name, gap, isPart: isWithin(words, others) || isWithin(others, words) };
+    })
+    .filter(({ gap, isPart }) => gap <= MAX_SLIP || isPart)
+    .sort((a, b) => a.gap - b.gap);
+  return best && { name: best.name, isClose: best.gap <= MAX_SLIP };
+}
+
+function isWithin(words: readonly string[], others: readonly string[]): boolean {
+  return words.length > 0 && words.every((word) => others.includes(word));
 }

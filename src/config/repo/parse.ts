@@ -47,12 +47,14 @@ function readEntry({ key, value: typed }: YamlEntry, parsed: ParsedConfig): stri
     if (value !== undefined) parsed.values[key] = value;
     return fault;
   }
-  const { name, isClose } = nearest(key, KEYS);
   // The last letters of `disabled` are those of `enabled`, but its meaning is the opposite.
   if (/^disable/i.test(key)) {
     parsed.values.enabled = false;
     return `${quoted(key)} is not an option. To turn Hunch off, write \`enabled: false\`.`;
   }
+  const near = nearest(key, KEYS);
+  if (!near) return `${quoted(key)} is not an option. Remove it, or see docs/configuration.md.`;
+  const { name, isClose } = near;
   if (isClose && isOptionName(name)) parsed.values[name] ??= readOption(name, typed).value;
   const cure = isClose ? `Did you mean ${quoted(name)}?` : `The nearest is ${quoted(name)}.`;
   return `${quoted(key)} is not an option. ${cure}`;
@@ -68,9 +70,4 @@ export function parseConfig(file: Uint8Array | string): ParsedConfig {
     if (message) parsed.problems.push({ line: entry.line, message });
   }
   return parsed;
-}
-
-/** Checks one file by itself, without following `_extends`. */
-export function checkConfig(file: Uint8Array | string): ConfigProblem[] {
-  return parseConfig(file).problems;
 }

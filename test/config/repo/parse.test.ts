@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { OPTION_NAMES, OPTIONS } from '../../../src/config/repo/options.js';
-import { checkConfig, describeProblem, parseConfig } from '../../../src/config/repo/parse.js';
+import { describeProblem, parseConfig } from '../../../src/config/repo/parse.js';
 
+const checkConfig = (file: Uint8Array | string) => parseConfig(file).problems;
 const problemsOf = (text: string) => checkConfig(text).map(describeProblem);
 
 describe('parseConfig', () => {
@@ -47,6 +48,9 @@ describe('parseConfig', () => {
     ['paths-ignore: []', 'Did you mean `ignore_paths`?'],
     ['extends: base', 'Did you mean `_extends`?'],
     ['related_issues: no', 'The nearest is `related`.'],
+    ['precision: 0.9', 'The nearest is `label_precision`.'],
+    ['assign: true', '`assign` is not an option. Remove it'],
+    ['"?": true', '`?` is not an option. Remove it'],
     ['disabled: true', 'write `enabled: false`'],
     ['__proto__: {enabled: no}', '`__proto__` is not an option'],
     ['constructor: 1', '`constructor` is not an option'],

@@ -4,7 +4,7 @@ import { format } from 'prettier';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { DEFAULT_CONFIG } from '../../../src/config/repo/options.js';
-import { checkConfig } from '../../../src/config/repo/parse.js';
+import { parseConfig } from '../../../src/config/repo/parse.js';
 import { configJsonSchema, configReference } from '../../../src/config/repo/reference.js';
 import { packagedFile } from '../../../src/support/package.js';
 import { DEFAULT_PRECISION } from '../../../src/tracker/labels/label-model.js';
@@ -32,7 +32,7 @@ it('has a schema that takes the defaults and the examples, and refuses mistakes'
   expect(examples.length).toBeGreaterThan(0);
   for (const text of [JSON.stringify(DEFAULT_CONFIG), ...examples]) {
     expect(validate(parse(text)), text).toBe(true);
-    expect(checkConfig(text)).toEqual([]);
+    expect(parseConfig(text).problems).toEqual([]);
   }
   expect([{ max_file: 3 }, { max_files: 0 }, { mode: 'off' }].filter((c) => validate(c))).toEqual(
     [],

@@ -37,3 +37,10 @@ it('labels older issues on request, whatever labels they have', async () => {
   expect(oldBare.labels.toSorted()).toEqual(['bug', 'core']);
   expect(oldMislabelled.labels).toEqual(['urgent', 'docs']);
 });
+
+it('logs a label of path_labels that does not exist, and still adds the others', async () => {
+  repo.push({ '.github/hunch.yml': 'path_labels:\n  cores: [src/]\n' });
+  const issue = await world.open(repo, issueOfKind('docs', 501));
+  expect(issue.labels).toEqual(['docs']);
+  expect(JSON.stringify(world.app.logs)).toMatch(/names `cores`[^"]*Did you mean `core`/);
+});
