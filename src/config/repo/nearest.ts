@@ -9,15 +9,19 @@ const wordsOf = (name: string): string[] =>
     .toLowerCase()
     .match(/[\p{L}\d]+/gu) ?? [];
 
+/** Two letters in each other's place are one edit. */
 function editDistance(from: string, to: string): number {
+  let twoAbove: number[] = [];
   let above = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let line = 0; line < from.length; line++) {
     const row = [line + 1];
     for (let column = 0; column < to.length; column++) {
       const replaced = above[column]! + Number(from[line] !== to[column]);
-      row.push(Math.min(replaced, above[column + 1]! + 1, row[column]! + 1));
+      const isSwap = line > 0 && from[line] === to[column - 1] && from[line - 1] === to[column];
+      const swapped = isSwap ? twoAbove[column - 1]! + 1 : Infinity;
+      row.push(Math.min(replaced, swapped, above[column + 1]! + 1, row[column]! + 1));
     }
-    above = row;
+    [twoAbove, above] = [above, row];
   }
   return above[to.length]!;
 }

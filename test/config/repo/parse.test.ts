@@ -48,6 +48,7 @@ describe('parseConfig', () => {
     ['paths-ignore: []', 'Did you mean `ignore_paths`?'],
     ['extends: base', 'Did you mean `_extends`?'],
     ['related_issues: no', 'The nearest is `related`.'],
+    ['mdoe: auto', 'Did you mean `mode`?'],
     ['precision: 0.9', 'The nearest is `label_precision`.'],
     ['assign: true', '`assign` is not an option. Remove it'],
     ['"?": true', '`?` is not an option. Remove it'],
