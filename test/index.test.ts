@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { open, rank, type RankRequest, UserError } from '../src/index.js';
+import { open, rank, type RankRequest, search, triage, UserError } from '../src/index.js';
 import { INVOICE_ISSUE, pathsOf, removeObject, repoWith, SHOP } from './support/corpus.js';
+import { fileWith } from './support/engine.js';
 import { temporaryDirectory } from './support/git-repo.js';
 
 const where = (repo: { directory: string }) => ({
@@ -43,6 +44,48 @@ describe('the typed API', () => {
     expect((await rank({ ...where(repo), ...INVOICE_ISSUE })).warnings).toEqual([
       expect.stringContaining('lacks'),
     ]);
+  });
+
+  it('searches several repositories as one, and an open one', async () => {
+    const [one, other] = [repoWith(SHOP), repoWith({ 'bill.py': 'def round_bill(total): pass\n' })];
+    const { dataDirectory } = where(one);
+    const repo = [one.directory, other.directory];
+    const { results } = await search({ repo, dataDirectory, query: 'round total', top: 2 });
+    expect(results.map(({ repo, symbol }) => [repo, symbol])).toEqual([
+      [one.directory, 'round_total'],
+      [other.directory, 'round_bill'],
+    ]);
+    const opened = await open({ repo: one.directory, dataDirectory });
+    const files = await opened.search({ query: 'receipt', level: 'file' });
+    opened.close();
+    expect(files.results[0]).toMatchObject({ path: 'shop/mailer.py' });
+  });
+
+  it('triages under a configuration of its own', async () => {
+    const config = fileWith('skip_labels: [question]\nmax_files: 2');
+    const request = { ...where(repoWith(SHOP)), ...INVOICE_ISSUE, config };
+    expect(await triage(request)).toMatchObject({
+      listed: true,
+      files: [{ path: 'shop/invoice.py' }, {}],
+      comment: expect.stringContaining('round_total'),
+    });
+    expect(await triage({ ...request, labels: ['question'] })).toMatchObject({
+      listed: false,
+      silence: 'skip_labels in .github/hunch.yml',
+    });
+  });
+
+  it.each([
+    [search, { query: undefined }, 'no query'],
+    [search, { query: 'cart', level: 'class' }, 'level is class'],
+    [search, { query: 'cart', top: 101 }, 'from 1 to 100'],
+    [triage, { title: 'Cart', labels: 'bug' }, 'labels is no list'],
+    [triage, { title: 'Cart', issues: '/no/such/file' }, '/no/such/file'],
+  ])('refuses a mistake in case %#', async (call, request, cause) => {
+    await expect(call({ ...shop, ...request })).rejects.toMatchObject({
+      name: 'UserError',
+      message: expect.stringContaining(cause),
+    });
   });
 
   const shop = where(repoWith(SHOP));

@@ -15,6 +15,7 @@ export interface Embedder {
   readonly id: string;
   readonly dimensions: number;
   readonly readsText: boolean;
+  /** Takes the text as it is, so give it a parsed issue. */
   embedIssue(issue: IssueText): Promise<Float32Array>;
   embedPassages(passages: readonly Passage[]): Promise<Float32Array[]>;
 }

@@ -164,16 +164,17 @@ export class Engine {
   ): Promise<{ commit: string; issues: SimilarIssue[]; warnings: string[] } | undefined> {
     const tracker = await this.tracker();
     if (!tracker) return undefined;
-    return this.at(request, async (tree) => {
-      const loaded = await this.parts.config?.(tree.snapshot);
+    return this.parts.code.at(request, async (tree) => {
+      const snapshot = tree?.snapshot;
+      const loaded = await this.parts.config?.(snapshot);
       const scope = { ignorePaths: loaded?.config.ignore_paths };
-      const ranking = await this.rankIn(tree, tracker, issue, scope);
+      const ranking = tree && (await this.rankIn(tree, tracker, issue, scope));
       const { similar } = await tracker.consult(
-        { issue, ranking, snapshot: tree.snapshot },
+        { issue, ranking, snapshot },
         { similar: request.top ?? 10 },
       );
-      const warnings = [...(loaded?.warnings ?? []), ...ranking.warnings];
-      return { commit: ranking.commit, issues: similar, warnings };
+      const warnings = [...(loaded?.warnings ?? []), ...(ranking?.warnings ?? [])];
+      return { commit: ranking?.commit ?? '', issues: similar, warnings };
     });
   }
 

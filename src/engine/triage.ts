@@ -2,6 +2,7 @@ import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
 import { labelOptions, missingPathLabels } from '../triage/choose-labels.js';
+import type { LabelGuess } from '../tracker/labels/types.js';
 import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
 import { readCodeowners } from '../triage/owners/codeowners.js';
 import { type Owners, ownersOf } from '../triage/owners/owners.js';
@@ -11,7 +12,8 @@ import type { IndexedTree, Revision } from './code-source.js';
 import type { Engine } from './engine.js';
 import type { IssueInput } from './issue-input.js';
 import { readSnapshotFile } from './snapshot-file.js';
-import type { RankedIssue, SimilarIssue, Tracker } from './tracker/tracker.js';
+import type { RankedIssue } from './tracker/issue-reader.js';
+import type { SimilarIssue, Tracker } from './tracker/tracker.js';
 
 export interface TriageRequest extends Revision {
   /** Options that win over the repository's configuration. */
@@ -34,12 +36,14 @@ export interface Triage {
   ranking?: Ranking;
   /** The related issues that are close enough to show, whether or not the decision shows them. */
   related: SimilarIssue[];
+  /** Every label that past issues have, likeliest first, whether or not the decision adds it. */
+  guesses: readonly LabelGuess[];
   hasTracker: boolean;
   warnings: string[];
 }
 
 /** Plain values alone: the corpus may be closed by the time that they are used. */
-type Findings = TriageInput & Omit<Triage, 'decision' | 'hasTracker'>;
+type Findings = TriageInput & Omit<Triage, 'decision' | 'guesses' | 'hasTracker'>;
 
 export async function triageIssue(
   engine: Engine,
@@ -60,7 +64,16 @@ export async function triageIssue(
     repositoryUrl: engine.parts.webUrl,
     hasComment: await request.hasComment?.(),
   });
-  return { decision, config, ranking, related, hasTracker: tracker !== undefined, warnings };
+  const guesses = findings.labels?.guesses ?? [];
+  return {
+    decision,
+    config,
+    ranking,
+    related,
+    guesses,
+    hasTracker: tracker !== undefined,
+    warnings,
+  };
 }
 
 /** A part that is switched off costs nothing. */

@@ -67,6 +67,7 @@ export async function rankIssue(
     worthShowing: confidence >= SILENCE_BELOW,
     framePaths,
     precedents: precedentsOf(inquiry),
+    issue: inquiry.issue,
     evidence,
     warnings,
   };

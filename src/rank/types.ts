@@ -1,4 +1,4 @@
-import type { IssueText } from '../text/issue/types.js';
+import type { IssueText, ParsedIssue } from '../text/issue/types.js';
 import type { LineRange } from '../text/outline/types.js';
 import type { Evidence } from './evidence.js';
 import type { Precedents } from './precedents.js';
@@ -35,6 +35,8 @@ export interface Ranking {
   /** Our files that stand in the issue's traces, innermost first. */
   framePaths: string[];
   precedents: Precedents;
+  /** The issue as it was read, so that nothing has to parse it again. */
+  issue: ParsedIssue;
   /** What to store, so that the fix can be learned from later. */
   evidence: Evidence;
   /** Optional stages that failed and were left out. */

@@ -1,5 +1,4 @@
 import type { ModelContext } from '../../config/model-settings.js';
-import { parseIssue } from '../../text/issue/parse-issue.js';
 import type { Embedder } from '../embedder.js';
 import { batchesOf } from './batches.js';
 import { EmbeddingsApi } from './embeddings-api.js';
@@ -43,9 +42,8 @@ export async function createOpenAiEmbedder(context: ModelContext): Promise<Embed
     dimensions,
     readsText: true,
     // Issues are not cached: nothing of one may outlast its deletion.
-    async embedIssue(issue) {
-      const { title, body } = parseIssue(issue);
-      return (await api.embed([inTags('title', title, 'body', body)], dimensions))[0]!;
+    async embedIssue({ title, body }) {
+      return (await api.embed([inTags('title', title, 'body', body ?? '')], dimensions))[0]!;
     },
     embedPassages: (passages) =>
       embedCached(

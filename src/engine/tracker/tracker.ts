@@ -1,5 +1,3 @@
-import type { Snapshot } from '../../corpus/snapshot.js';
-import type { Ranking } from '../../rank/types.js';
 import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
 import type { KnownIssue } from '../../state/facts/types.js';
 import type { PastFix } from '../../rank/rank-issue.js';
@@ -7,14 +5,10 @@ import type { Cacheable } from '../../support/bounded-cache.js';
 import type { LabelGuess, LabelOptions } from '../../tracker/labels/types.js';
 import type { RelatedMatch } from '../../tracker/related/types.js';
 import type { RelatedIssue } from '../../triage/comment/content.js';
-import {
-  RECORD_WINDOW,
-  SCORED_FILES,
-  type TrackRecord,
-  trackRecord,
-} from '../../triage/scorecard.js';
+import { RECORD_WINDOW, type TrackRecord, trackRecord } from '../../triage/scorecard.js';
 import { type IssueInput, placeOf } from '../issue-input.js';
 import { IssueModels } from './issue-models.js';
+import { IssueReader, type RankedIssue } from './issue-reader.js';
 import { PastFixes } from './past-fixes.js';
 
 /** Keeps what is built from a tracker's issues between calls, and may drop it at any time. */
@@ -27,13 +21,6 @@ export type TrackerMemory = <Value extends Cacheable, Result>(
 export interface SimilarIssue extends RelatedIssue, Omit<RelatedMatch, 'id'> {
   /** What its fix changed, tests aside. */
   fixedFiles: string[];
-}
-
-/** An issue with its ranking, which a repository without commits does not have. */
-export interface RankedIssue {
-  issue: IssueInput;
-  snapshot?: Snapshot;
-  ranking?: Ranking;
 }
 
 /** One repository's past issues, and what they teach. */
@@ -56,23 +43,17 @@ export class Tracker {
 
   /** Guesses at an issue's labels, and so many of the earlier issues most like it. */
   consult(
-    { issue, snapshot, ranking }: RankedIssue,
+    ranked: RankedIssue,
     wanted: { labels?: LabelOptions; similar?: number },
   ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[] }> {
-    const { number: id, createdAt } = placeOf(issue);
-    const clues = {
-      ...{ id, createdAt, title: issue.title, body: issue.body },
-      embedding: ranking && {
-        embedderId: ranking.evidence.embedder,
-        vector: ranking.evidence.issueVector,
-      },
-      files: ranking?.files.slice(0, SCORED_FILES),
-    };
+    const { number: id, createdAt } = placeOf(ranked.issue);
+    const reader = new IssueReader(ranked);
+    const clues = { id, createdAt, ...reader.subject };
     return this.memory(
       'models',
       () => new IssueModels(),
       async (models) => {
-        await models.update(this.facts.issues, snapshot?.embedder);
+        await models.update(this.facts.issues, reader);
         if (wanted.labels) await models.labels.prepare(wanted.labels);
         return {
           guesses: wanted.labels ? models.labels.predict(clues, wanted.labels) : [],

@@ -1,6 +1,6 @@
 import type { Progress } from '../../support/progress.js';
 import { seededRandom, shuffled } from '../../support/random.js';
-import { LabelModel } from '../../tracker/labels/label-model.js';
+import { issueFact, withScratchTracker } from '../scratch-tracker.js';
 import { labelMetrics, type LabelMetrics, type LabelOutcome } from './metrics.js';
 import { mean } from './ratios.js';
 import type { LabelPrediction, LabelRow } from './rows.js';
@@ -16,24 +16,27 @@ export interface LabelSummary {
 const SEED = 1;
 
 /** Fits each repository on its `train` rows and predicts its `test` rows, in the order given. */
-export function evaluateLabels(
+export async function evaluateLabels(
   rows: readonly LabelRow[],
   progress?: Progress,
-): { summary: LabelSummary; predictions: LabelPrediction[] } {
+): Promise<{ summary: LabelSummary; predictions: LabelPrediction[] }> {
   const tests = rows.filter(({ split }) => split === 'test');
   const predictions = new Array<LabelPrediction>(tests.length);
   const outcomes: LabelOutcome[] = [];
-  const repositories = [...new Set(tests.map(({ repo }) => repo))].map((repo) => {
-    const model = fitted(rows.filter((row) => row.repo === repo && row.split === 'train'));
+  const repositories: LabelSummary['repositories'] = [];
+  for (const repo of new Set(tests.map(({ repo }) => repo))) {
     const start = outcomes.length;
-    tests.forEach((row, index) => {
-      if (row.repo !== repo) return;
-      predictions[index] = predict(model, row);
-      outcomes.push({ ...predictions[index], labels: row.labels });
-      progress?.('predicting labels', outcomes.length, tests.length);
+    const training = rows.filter((row) => row.repo === repo && row.split === 'train');
+    await withTrained(training, async (predict) => {
+      for (const [index, row] of tests.entries()) {
+        if (row.repo !== repo) continue;
+        predictions[index] = await predict(row);
+        outcomes.push({ ...predictions[index], labels: row.labels });
+        progress?.('predicting labels', outcomes.length, tests.length);
+      }
     });
-    return { repo, ...labelMetrics(outcomes.slice(start)) };
-  });
+    repositories.push({ repo, ...labelMetrics(outcomes.slice(start)) });
+  }
   const macroF1 = mean(repositories.map((metrics) => metrics.macroF1));
   return {
     summary: { overall: { ...labelMetrics(outcomes), macroF1 }, repositories },
@@ -41,17 +44,25 @@ export function evaluateLabels(
   };
 }
 
-/** Shuffled, because a data set's order can give its labels away. */
-function fitted(rows: readonly LabelRow[]): LabelModel {
-  const model = new LabelModel();
-  shuffled(rows, seededRandom(SEED)).forEach(({ title, body, labels }, id) => {
-    if (labels) model.set({ id, title, body, labels });
+/** Each test row arrives as a new issue does, and is erased once it is triaged. */
+function withTrained(
+  training: readonly LabelRow[],
+  work: (predict: (row: LabelRow) => Promise<LabelPrediction>) => Promise<void>,
+): Promise<void> {
+  const names = training.flatMap(({ labels }) => labels ?? []);
+  return withScratchTracker(names, async (engine, issues) => {
+    let count = 0;
+    // Shuffled, because a data set's order can give its labels away.
+    for (const { title, body = null, labels } of shuffled(training, seededRandom(SEED))) {
+      if (labels)
+        await issues.save(issueFact({ number: ++count, title, body, labels, state: 'completed' }));
+    }
+    await work(async ({ title, body = null }) => {
+      const issue = issueFact({ number: ++count, title, body });
+      await issues.save(issue);
+      const { decision, guesses } = await engine.triage(issue, { overrides: { related: false } });
+      await issues.erase(issue.number);
+      return { best: guesses[0]?.name ?? null, applied: decision.labels.map(({ name }) => name) };
+    });
   });
-  return model;
-}
-
-function predict(model: LabelModel, { title, body }: LabelRow): LabelPrediction {
-  const guesses = model.predict({ title, body });
-  const applied = guesses.filter(({ confident }) => confident).map(({ name }) => name);
-  return { best: guesses[0]?.name ?? null, applied };
 }

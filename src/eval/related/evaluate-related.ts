@@ -1,6 +1,6 @@
 import type { Progress } from '../../support/progress.js';
-import { RelatedIndex } from '../../tracker/related/related-index.js';
 import { timeOf } from '../../text/dates.js';
+import { issueFact, withScratchTracker } from '../scratch-tracker.js';
 import { relatedMetrics, type RelatedMetrics, type RelatedOutcome } from './metrics.js';
 import type { RelatedPrediction, RelatedRow } from './rows.js';
 
@@ -22,11 +22,12 @@ interface Replayed {
 }
 
 /** Replays each tracker by itself in time order. Predictions come in the order of the rows. */
-export function evaluateRelated(
+export async function evaluateRelated(
   trackers: readonly TrackerRows[],
   progress?: Progress,
-): { summary: RelatedSummary; predictions: RelatedPrediction[] } {
-  const replays = trackers.map((tracker) => replay(tracker, progress));
+): Promise<{ summary: RelatedSummary; predictions: RelatedPrediction[] }> {
+  const replays: Replayed[][] = [];
+  for (const tracker of trackers) replays.push(await replay(tracker, progress));
   const metricsOf = (replayed: Replayed[]): RelatedMetrics =>
     relatedMetrics(replayed.map(({ outcome }) => outcome));
   return {
@@ -38,18 +39,22 @@ export function evaluateRelated(
   };
 }
 
-function replay({ name, rows }: TrackerRows, progress?: Progress): Replayed[] {
+function replay({ name, rows }: TrackerRows, progress?: Progress): Promise<Replayed[]> {
   const timeline = rows
     .map((row, position) => ({ row, position, createdAt: timeOf(row.created_at) }))
     .sort((a, b) => a.createdAt - b.createdAt);
   const replayed = new Array<Replayed>(rows.length);
-  const index = new RelatedIndex();
-  try {
-    timeline.forEach(({ row, position, createdAt }, id) => {
-      const issue = { id, createdAt, title: row.title, body: row.body };
-      index.set(issue);
-      const found = index.find(issue);
-      const others = found.map((related) => timeline[related.id]!.row);
+  return withScratchTracker([], async (engine, issues) => {
+    for (const [at, { row, position, createdAt }] of timeline.entries()) {
+      const issue = issueFact({
+        number: at + 1,
+        createdAt,
+        title: row.title,
+        body: row.body ?? null,
+      });
+      await issues.save(issue);
+      const found = (await engine.similarIssues(issue))!.issues;
+      const others = found.map(({ number }) => timeline[number - 1]!.row);
       const related = others.map((other) => other.id);
       const shown = found.filter(({ worthShowing }) => worthShowing).length;
       const isDuplicate = groupOf(row) !== String(row.id);
@@ -58,12 +63,10 @@ function replay({ name, rows }: TrackerRows, progress?: Progress): Replayed[] {
         prediction: { id: row.id, related, shown: related.slice(0, shown) },
         outcome: { isDuplicate, hits, shown },
       };
-      progress?.(`replaying ${name}`, id + 1, rows.length);
-    });
-  } finally {
-    index.close();
-  }
-  return replayed;
+      progress?.(`replaying ${name}`, at + 1, rows.length);
+    }
+    return replayed;
+  });
 }
 
 function groupOf(row: RelatedRow): string {

@@ -34,7 +34,7 @@ const TONE = hashText('tone');
 const DATE = /\b(19|20)\d\d([-/.]\d\d?[-/.]\d\d?|\b)/g;
 
 export function featuresOf(issue: IssueClues): Features {
-  const { title, prose, frames } = parseIssue(issue);
+  const { title, prose, frames } = issue.parsed ?? parseIssue(issue);
   // The template that a reporter chose says much about the label, so the body is read as written.
   const body = (issue.body ?? '').slice(0, LENGTHS.body).replaceAll('\r', '');
   const visible = body.replace(/<!--[^]*?(-->|$)/g, '').trim();

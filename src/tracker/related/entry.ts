@@ -33,7 +33,7 @@ const counter = new TermCounter();
 export const damped = (count: number): number => DAMPED[count]!;
 
 export function entryOf(issue: DatedIssue, fingerprint: string): Entry {
-  const { title, body, prose, frames } = parseIssue(issue);
+  const { title, body, prose, frames } = issue.parsed ?? parseIssue(issue);
   const text = bagOf([title, title, title, body.slice(0, TEXT_LENGTH)].join('\n'));
   const innermost = frames.filter(
     ({ trace }, at) => frames[at - FRAMES_PER_TRACE]?.trace !== trace,

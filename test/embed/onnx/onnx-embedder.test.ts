@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { createEmbedder } from '../../../src/embed/create-embedder.js';
 import type { Embedder } from '../../../src/embed/embedder.js';
 import { UserError } from '../../../src/support/errors.js';
+import { parseIssue } from '../../../src/text/issue/parse-issue.js';
 import { modelContext, passage } from '../../support/model-context.js';
 import {
   crossEncoderModel,
@@ -66,7 +67,9 @@ describe('the onnx embedder', () => {
 
   it('puts the prefix before issues alone, and leaves their templates out', async () => {
     const embedder = await embedderOf(sentenceModel(), { HUNCH_EMBEDDER_QUERY_PREFIX: 'query' });
-    const issue = await embedder.embedIssue({ title: 'cache', body: '<!-- socket -->' });
+    const issue = await embedder.embedIssue(
+      parseIssue({ title: 'cache', body: '<!-- socket -->' }),
+    );
     expect(tokensIn(issue)).toEqual({ ...FRAME, query: 1, cache: 1 });
     expect(tokensIn((await embedder.embedPassages([passage('cache')]))[0]!)).toEqual({
       ...FRAME,

@@ -5,6 +5,7 @@ import { createEmbedder } from '../../../src/embed/create-embedder.js';
 import type { Embedder } from '../../../src/embed/embedder.js';
 import { TransientError, UserError } from '../../../src/support/errors.js';
 import { dot } from '../../../src/support/vectors.js';
+import { parseIssue } from '../../../src/text/issue/parse-issue.js';
 import { temporaryDirectory } from '../../support/git-repo.js';
 import { modelContext, passage } from '../../support/model-context.js';
 import { OpenAiServer } from '../../support/openai-server.js';
@@ -33,10 +34,9 @@ const passDays = (days: number) =>
 describe('the openai embedder', () => {
   it('sends tagged text, and gives unit vectors in order', async () => {
     const embedder = await start();
-    const issue = await embedder.embedIssue({
-      title: 'socket leak',
-      body: 'Ports stay open <!-- hint -->',
-    });
+    const issue = await embedder.embedIssue(
+      parseIssue({ title: 'socket leak', body: 'Ports stay open <!-- hint -->' }),
+    );
     const [far, near] = await embedder.embedPassages([
       passage('draw chart', 'a.js'),
       passage('socket leak', 'b.js'),

@@ -20,14 +20,14 @@ const test = (repo: string, kind: Kind, labels?: string[]): LabelRow => ({
   split: 'test',
 });
 
-it('fits each repository by itself, and predicts the test rows in file order', () => {
+it('fits each repository by itself, and predicts the test rows in file order', async () => {
   const tests = [
     test('a/a', 'bug', ['bug']),
     test('b/b', 'bug', ['kind/bug']),
     test('a/a', 'docs', ['bug']),
     test('c/c', 'bug', ['bug']),
   ];
-  const { predictions, summary } = evaluateLabels([
+  const { predictions, summary } = await evaluateLabels([
     ...tests,
     ...training('a/a'),
     ...training('b/b', 'kind/'),
@@ -43,14 +43,14 @@ it('fits each repository by itself, and predicts the test rows in file order', (
   expect(formatLabelSummary(summary)).toMatch(/^all +4 +75\.0% +66\.7% +50\.0% +50\.0% +0\.556$/m);
 });
 
-it('predicts alike whatever the answers of the test rows, or without any', () => {
+it('predicts alike whatever the answers of the test rows, or without any', async () => {
   const run = (labels?: string[]) =>
     evaluateLabels([
       ...training('a/a'),
       ...Array.from({ length: 40 }, () => test('a/a', 'bug', labels)),
     ]);
-  const blind = run();
-  expect(run(['docs']).predictions).toEqual(blind.predictions);
+  const blind = await run();
+  expect((await run(['docs'])).predictions).toEqual(blind.predictions);
   expect(blind.summary.overall).toMatchObject({ coverage: 1, precision: null, macroF1: null });
 });
 

@@ -17,8 +17,8 @@ const rows = [
   row('other', 3, 'Add a dark theme'),
 ];
 
-it('replays in time order, answers in row order, and counts any earlier member of the group', () => {
-  const { predictions, summary } = evaluateRelated([{ name: 'editor', rows }]);
+it('replays in time order, answers in row order, and counts any earlier member of the group', async () => {
+  const { predictions, summary } = await evaluateRelated([{ name: 'editor', rows }]);
   expect(predictions.slice(0, 3)).toEqual([
     { id: 'third', related: ['second', 'other', 'first'], shown: ['second'] },
     { id: 'first', related: [], shown: [] },
@@ -40,19 +40,19 @@ it('replays in time order, answers in row order, and counts any earlier member o
   );
 });
 
-it('keeps trackers apart', () => {
-  const { predictions } = evaluateRelated([
+it('keeps trackers apart', async () => {
+  const { predictions } = await evaluateRelated([
     { name: 'a', rows },
     { name: 'b', rows: [row('alone', 9, footnotes)] },
   ]);
   expect(predictions.at(-1)).toEqual({ id: 'alone', related: [], shown: [] });
 });
 
-it('predicts alike without answers', () => {
-  const blind = evaluateRelated([
+it('predicts alike without answers', async () => {
+  const blind = await evaluateRelated([
     { name: 'a', rows: rows.map((known) => ({ ...known, duplicate_of: undefined })) },
   ]);
-  expect(blind.predictions).toEqual(evaluateRelated([{ name: 'a', rows }]).predictions);
+  expect(blind.predictions).toEqual((await evaluateRelated([{ name: 'a', rows }])).predictions);
   expect(blind.summary.overall).toMatchObject({ hitAt3: null, shownPrecision: null });
 });
 

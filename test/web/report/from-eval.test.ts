@@ -56,7 +56,7 @@ it('draws no calibration for a ranker without probabilities', () => {
   expect(summarise(reportFromEval([baseline])).calibration).toEqual([]);
 });
 
-it('takes label precision from an evaluation of labels', () => {
+it('takes label precision from an evaluation of labels', async () => {
   const rows = Array.from({ length: 210 }, (_, at) => ({
     repo: 'acme/app',
     title: at % 2 ? `Crash with a segfault in step ${at}` : `Please document option ${at}`,
@@ -64,7 +64,7 @@ it('takes label precision from an evaluation of labels', () => {
     labels: [at % 2 || at === 200 ? 'bug' : 'docs'],
     split: at < 200 ? ('train' as const) : ('test' as const),
   }));
-  const labels = saved('labels.json', JSON.stringify(evaluateLabels(rows).summary));
+  const labels = saved('labels.json', JSON.stringify((await evaluateLabels(rows)).summary));
   expect(reportFromEval([run, labels]).labels).toEqual([
     { name: 'acme/app', applied: 10, right: 9 },
   ]);
