@@ -9,6 +9,7 @@ import {
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { readEnvFile } from '../../config/env-file.js';
+import { linesOf } from '../../config/env-syntax.js';
 import { UserError } from '../../support/errors.js';
 
 /** GitHub gives the credentials out once, so this is checked before it is asked. */
@@ -27,9 +28,7 @@ export function assertCanSave(path: string): void {
 export function saveCredentials(path: string, values: Record<string, string>): void {
   const target = existsSync(path) ? realpathSync(path) : path;
   const nameOf = (line: string): string => /^\s*(?:export\s+)?(\w+)\s*=/.exec(line)?.[1] ?? '';
-  const kept = readEnvFile(target)
-    .split(/\r?\n/)
-    .filter((line) => !Object.hasOwn(values, nameOf(line)));
+  const kept = linesOf(readEnvFile(target)).filter((line) => !Object.hasOwn(values, nameOf(line)));
   const added = Object.entries(values).map(([name, value]) =>
     // Docker's --env-file would keep the quotes.
     /^[\w+/=.-]+$/.test(value) ? `${name}=${value}` : `${name}='${value}'`,
