@@ -23,6 +23,8 @@ export class OpenAiServer {
     for (const term of bagOf(text).terms) vector[(term >>> 0) % dimensions]! += 1;
     return vector;
   };
+  /** The most inputs that one request may hold, and the status that refuses more. */
+  limit = { inputs: 2048, status: 400 };
   chat: (prompt: string) => string | null = () => '';
   /** Handlers that take the place of the next requests' usual answers. */
   readonly faults: ((response: ServerResponse) => void)[] = [];
@@ -73,8 +75,8 @@ export class OpenAiServer {
       });
     }
     if (incoming.url !== '/v1/embeddings') return refuse(404, 'No such route');
-    if (texts.length > 2048 || usage.total_tokens > 300_000)
-      return refuse(400, 'Request too large');
+    if (texts.length > this.limit.inputs || usage.total_tokens > 300_000)
+      return refuse(this.limit.status, 'Request too large');
     if (sizes.some((size) => size === 0 || size > 8192))
       return refuse(400, 'Input empty or too long');
     // Always floats, as some compatible servers answer, and in an order that only `index` undoes.

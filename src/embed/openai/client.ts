@@ -5,6 +5,10 @@ import { redact } from '../../support/redact.js';
 import { isSqliteError } from '../../support/sqlite.js';
 
 const OPENAI_URL = 'https://api.openai.com/v1';
+const REJECTING_STATUSES = [400, 413, 422];
+
+/** The server did not take what the request held, so a smaller one may do. */
+export class RejectedRequest extends UserError {}
 
 export function openAiClient({ apiKey, baseUrl }: ModelSettings['openai']): OpenAI {
   if (!apiKey && !baseUrl) {
@@ -25,8 +29,8 @@ export function wasRefused(error: unknown): boolean {
   return error instanceof APIError && error.status !== undefined;
 }
 
-/** One line with the cause and the cure. `variable` is the setting that names the model. */
-export function explainFailure(error: unknown, client: OpenAI, variable: string): Error {
+/** One line with the cause and the cure. `variables` names the settings that shape the request. */
+export function explainFailure(error: unknown, client: OpenAI, variables: string): Error {
   const isOurs = error instanceof UserError || isSqliteError(error);
   if (isOurs) return error;
   const { host } = new URL(client.baseURL);
@@ -54,7 +58,7 @@ export function explainFailure(error: unknown, client: OpenAI, variable: string)
     return new TransientError(`${host} answered with status ${status}. Try again later.`);
   }
   const detail = redact(message ?? '', client.apiKey ? [client.apiKey] : []).replace(/\s+/g, ' ');
-  return new UserError(
-    `${host} refused the request (${detail.slice(0, 200)}). Check ${variable} and OPENAI_BASE_URL.`,
+  return new (REJECTING_STATUSES.includes(status) ? RejectedRequest : UserError)(
+    `${host} refused the request (${detail.slice(0, 200)}). Check ${variables} and OPENAI_BASE_URL.`,
   );
 }

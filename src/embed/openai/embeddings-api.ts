@@ -51,7 +51,7 @@ export class EmbeddingsApi {
         () => client.embeddings.create(request, { timeout: TIMEOUT_MS }),
       )
       .catch((error: unknown) => {
-        throw explainFailure(error, client, 'HUNCH_EMBEDDER_MODEL');
+        throw explainFailure(error, client, 'HUNCH_EMBEDDER_MODEL, HUNCH_EMBEDDER_MAX_TOKENS');
       });
     const rows = replySchema.safeParse(reply).data?.data ?? [];
     const byIndex = new Map(rows.map(({ index, embedding }, at) => [index ?? at, embedding]));

@@ -1,6 +1,6 @@
 import type { ModelContext } from '../../config/model-settings.js';
 import type { Embedder } from '../embedder.js';
-import { batchesOf } from './batches.js';
+import { Batcher } from './batches.js';
 import { EmbeddingsApi } from './embeddings-api.js';
 import { tagged } from './request-text.js';
 import { VectorCache } from './vector-cache.js';
@@ -17,15 +17,17 @@ export async function createOpenAiEmbedder(context: ModelContext): Promise<Embed
   const maxTokens = settings.maxTokens ?? DEFAULT_MAX_TOKENS;
   const recipe = `openai:${api.host}:${api.model}:${maxTokens}:${settings.dimensions ?? 'native'}`;
   const cache = new VectorCache(context.dataDirectory, recipe);
+  const batcher = new Batcher();
 
   /** Each batch is stored as it arrives, so work that is cut short is not paid for twice. */
   const embedCached = async (texts: string[], dimensions?: number): Promise<Float32Array[]> => {
     const vectors = cache.find(texts);
-    for (const batch of batchesOf([...new Set(texts)].filter((text) => !vectors.has(text)))) {
+    const missing = [...new Set(texts)].filter((text) => !vectors.has(text));
+    await batcher.sendAll(missing, async (batch) => {
       const embedded = await api.embed(batch, dimensions);
       batch.forEach((text, index) => vectors.set(text, embedded[index]!));
       cache.store(new Map(batch.map((text) => [text, vectors.get(text)!])));
-    }
+    });
     return texts.map((text) => vectors.get(text)!);
   };
   const inTags = (heading: string, first: string, rest: string, second: string): string => {
