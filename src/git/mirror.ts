@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { readdir, readFile, realpath, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { unescape } from 'node:querystring';
 import { TransientError } from '../support/errors.js';
 import { makePrivateFolder } from '../support/folders.js';
-import { configVariables, GitError, runGit } from './process.js';
+import { GitError, runGit } from './process.js';
+import { environmentFor, followingRedirects, type Remote, remoteAt } from './remote.js';
 import { GitRepository } from './repository.js';
 
 export interface MirrorOptions {
@@ -30,6 +30,8 @@ export class FetchError extends TransientError {
 
 const HEAD_REF = 'refs/hunch/head';
 const FETCH_TIMEOUT_MS = 30 * 60_000;
+const OTHER_HASH =
+  /mismatched algorithms|does not support (?:this repository's object format|algorithm)/;
 const DAMAGE =
   /not a git repository|corrupt|bad object|bad config|is empty|inflate|unable to read|did not send all necessary|index file|packed-refs|broken(?! pipe)/i;
 
@@ -39,11 +41,13 @@ const DAMAGE =
  */
 export async function syncMirror(options: MirrorOptions): Promise<Mirror> {
   try {
-    return await fetchInto(options).catch(async (error: unknown) => {
-      if (!(error instanceof GitError && tellsOfDamage(error, options))) throw error;
-      await rm(options.directory, { recursive: true, force: true });
-      return fetchInto(options);
-    });
+    return await followingRedirects(remoteAt(options.url, options.token), (remote) =>
+      fetchInto(options, remote).catch(async (error: unknown) => {
+        if (!(error instanceof GitError && tellsOfDamage(error, options))) throw error;
+        await rm(options.directory, { recursive: true, force: true });
+        return fetchInto(options, remote);
+      }),
+    );
   } catch (error) {
     throw error instanceof GitError ? new FetchError(error.message) : error;
   }
@@ -59,16 +63,33 @@ function tellsOfDamage({ stderr }: GitError, { url, directory }: MirrorOptions):
   );
 }
 
-async function fetchInto(options: MirrorOptions): Promise<Mirror> {
-  const { directory, branch } = options;
-  const { url, env } = credentialsApart(options);
-  if (existsSync(join(directory, 'HEAD'))) {
-    await removeStaleLocks(directory);
-  } else {
-    await rm(directory, { recursive: true, force: true });
-    makePrivateFolder(directory);
-    await runGit(['init', '--quiet', '--bare', '--template=', '--', directory]);
+/** A mirror must name its objects with the remote's hash, which only a failed fetch reveals. */
+async function fetchInto(options: MirrorOptions, remote: Remote): Promise<Mirror> {
+  const { directory } = options;
+  if (existsSync(join(directory, 'HEAD'))) await removeStaleLocks(directory);
+  else await createEmpty(directory, 'sha1');
+  try {
+    return await fetchRefs(options, remote);
+  } catch (error) {
+    if (!(error instanceof GitError && OTHER_HASH.test(error.stderr))) throw error;
+    const tried = await runGit([`--git-dir=${directory}`, 'rev-parse', '--show-object-format']);
+    await createEmpty(directory, String(tried).trim() === 'sha1' ? 'sha256' : 'sha1');
+    return fetchRefs(options, remote);
   }
+}
+
+async function createEmpty(directory: string, hash: 'sha1' | 'sha256'): Promise<void> {
+  await rm(directory, { recursive: true, force: true });
+  makePrivateFolder(directory);
+  // Whatever the user's defaults: stale locks are looked for where refs are files.
+  const env = { GIT_DEFAULT_HASH: hash, GIT_DEFAULT_REF_FORMAT: 'files' };
+  await runGit(['init', '--quiet', '--bare', '--template=', '--', directory], { env });
+}
+
+async function fetchRefs(options: MirrorOptions, remote: Remote): Promise<Mirror> {
+  const { directory, branch } = options;
+  const { url } = remote;
+  const env = environmentFor(remote);
   const git = (...args: string[]): Promise<Buffer> =>
     runGit([`--git-dir=${directory}`, ...args], { env, timeoutMs: FETCH_TIMEOUT_MS });
   const fetch = (...refspecs: string[]): Promise<Buffer> =>
@@ -92,31 +113,6 @@ async function fetchInto(options: MirrorOptions): Promise<Mirror> {
 /** Git fails without a word when the remote has no ref at all. */
 function unlessNothingMatched(error: unknown): void {
   if (!(error instanceof GitError) || /fatal|error/.test(error.stderr)) throw error;
-}
-
-/** Credentials travel in the environment, where no process list, log or config file shows them. */
-function credentialsApart({ url, token }: MirrorOptions): {
-  url: string;
-  env: Record<string, string>;
-} {
-  const config: [string, string][] = [
-    ['gc.autoDetach', 'false'],
-    ['http.lowSpeedLimit', '1'],
-    ['http.lowSpeedTime', '120'],
-  ];
-  const address = /^https?:/i.test(url) && URL.canParse(url) ? new URL(url) : undefined;
-  if (address && (token || address.username)) {
-    const login = address.username
-      ? unescape(`${address.username}:${address.password}`)
-      : `x-access-token:${token}`;
-    address.username = address.password = '';
-    const header = `Authorization: Basic ${Buffer.from(login).toString('base64')}`;
-    config.push([`http.${address.origin}/.extraHeader`, header], ['credential.helper', '']);
-    // Git would send the header on to wherever a redirect points.
-    config.push(['http.followRedirects', 'false']);
-  }
-  const env = { GIT_ALLOW_PROTOCOL: 'file:git:http:https:ssh', ...configVariables(config) };
-  return { url: address?.href ?? url, env };
 }
 
 /** A killed fetch leaves lock files that would block every later one. */

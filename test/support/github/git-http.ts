@@ -19,6 +19,10 @@ export async function answerGit(
     const challenge = { 'www-authenticate': 'Basic realm="GitHub"' };
     return { status: 401, body: 'Invalid username or token.', headers: challenge };
   }
+  if (!github.repository(fullName)) {
+    const location = `${github.host.webUrl}/${repository.fullName}.git/${service}${url.search}`;
+    return { status: 301, headers: { location } };
+  }
   const isListing = service === 'info/refs';
   const protocol = String(headers['git-protocol'] ?? '');
   const args = ['upload-pack', '--stateless-rpc', ...(isListing ? ['--advertise-refs'] : [])];
