@@ -20,13 +20,16 @@ async function unitVectors(snapshot: Snapshot): Promise<(Float32Array | undefine
   const { embedder, files } = snapshot;
   const units = snapshot.once(unitsOf);
   if (embedder.readsText) return storedVectors(snapshot, units);
-  return embedder.embedPassages(
-    units.map(({ file, name, code }) => {
+  const fresh = units.filter(({ embedding }) => embedding?.embedder !== embedder.id);
+  const vectors = await embedder.embedPassages(
+    fresh.map(({ file, name, code }) => {
       for (const term of name.terms) counter.add(term, NAME_REPEATS);
       counter.addBag(code);
       return { path: files[file]!.moduleName, text: '', bag: counter.take() };
     }),
   );
+  fresh.forEach((unit, at) => (unit.embedding = { embedder: embedder.id, vector: vectors[at]! }));
+  return units.map(({ embedding }) => embedding!.vector);
 }
 
 function storedVectors(

@@ -53,6 +53,14 @@ describe('a corpus with a working tree laid over it', () => {
     expect(await rank(INVOICE_ISSUE)).toEqual(await (await openCorpus(shop)).rank(INVOICE_ISSUE));
   });
 
+  it('searches after a save as a new corpus would', async () => {
+    const checkout = TestCheckout.of(shop).save({ 'shop/refund.py': REFUND });
+    const { look } = await opened(checkout);
+    await look();
+    checkout.save({ 'a_first.py': 'def start():\n    pass\n' });
+    expect((await look()).best).toEqual((await (await opened(checkout)).look()).best);
+  });
+
   it('keeps the history of a file that was moved', async () => {
     const checkout = TestCheckout.of(shop).save({ 'shop/cart.py': null, 'basket/cart.py': REFUND });
     const { look, subjectsOf } = await opened(checkout);

@@ -39,6 +39,7 @@ describe('a working tree', () => {
   it('shows modified, staged, deleted, renamed and untracked files, but not ignored ones', async () => {
     const checkout = TestCheckout.of(shop).save({ 'staged.py': 'one', 'twice.py': 'one' });
     checkout.git('add', '.');
+    checkout.save({ 'intended.py': 'soon' }).git('add', '--intent-to-add', 'intended.py');
     checkout.git('mv', 'shop/mailer.py', 'shop/post.py');
     checkout.save({
       'shop/cart.py': 'edited',
@@ -59,6 +60,7 @@ describe('a working tree', () => {
       'shop/cart.py': 'edited',
       'shop/invoice.py': SHOP['shop/invoice.py'],
       'shop/post.py': SHOP['shop/mailer.py'],
+      'intended.py': 'soon',
       'staged.py': 'one',
       'twice.py': 'two',
     });
