@@ -84,7 +84,8 @@ function changedLines(files: readonly string[]): string[] {
 }
 
 function stateOf({ state, stateReason, fix }: SimilarIssue): string {
-  if (fix) return `fixed by ${'commit' in fix ? fix.commit.slice(0, 12) : `#${fix.pullRequest}`}`;
+  if (fix && 'pullRequest' in fix) return `fixed by #${fix.pullRequest}`;
+  if (fix) return fix.commit ? `fixed by ${fix.commit.slice(0, 12)}` : 'fixed';
   return stateReason ? `${state} as ${stateReason.toLowerCase().replace('_', ' ')}` : state;
 }
 

@@ -1,9 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { realpathSync } from 'node:fs';
+import { realpathSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { loadSettings } from '../../src/config/settings.js';
+import { syncTracker } from '../../src/engine/sync/sync.js';
 import { triage } from '../../src/index.js';
+import { formatChance } from '../../src/support/table.js';
 import { TestCheckout } from '../support/checkout.js';
 import { HUNCH_MAIN } from '../support/cli.js';
 import { INVOICE_ISSUE, pathsOf, repoWith, SHOP } from '../support/corpus.js';
@@ -106,9 +110,42 @@ describe('hunch mcp', () => {
     expect(notes.map(({ progress }) => progress)).toEqual(notes.map((_, at) => at + 1));
   });
 
-  it('says how to sync a tracker', async () => {
-    const answer = await inside.call('similar_issues', { issue });
-    expect(answer.text).toContain(`hunch sync --repo ${realpathSync(checkout.directory)}`);
+  it('says how to sync a tracker, and uses one that is synced while it runs', async () => {
+    const repo = realpathSync(checkout.directory);
+    const advice = await inside.call('similar_issues', { issue });
+    expect(advice.text).toContain(`hunch sync --repo ${repo}`);
+
+    const issuesFile = join(temporaryDirectory(), 'issues.jsonl');
+    const sync = (...rows: object[]) => {
+      const dated = rows.map((row) =>
+        JSON.stringify({ created_at: '2024-01-01T12:00:00Z', ...row }),
+      );
+      writeFileSync(issuesFile, dated.join('\n'));
+      return syncTracker(repo, loadSettings({ HUNCH_DATA_DIR: dataDirectory }), { issuesFile });
+    };
+    const fix = {
+      closed_at: '2024-01-04T00:00:00Z',
+      files: ['shop/invoice.py'],
+      fix_commits: [shop.head],
+    };
+    await sync(
+      { issue_number: 7, ...INVOICE_ISSUE, ...fix },
+      { issue_number: 8, title: 'Mail is late' },
+    );
+    expect((await inside.call('similar_issues', { issue })).text).toMatch(
+      RegExp(
+        `^- #7 ${INVOICE_ISSUE.title} .*fixed by ${shop.head.slice(0, 12)}.\n +changed shop/invoice.py`,
+        'm',
+      ),
+    );
+    const answer = await inside.call('locate', { issue });
+    expect(answer.text).toContain(`Similar issues that were fixed:\n- #7 ${INVOICE_ISSUE.title}`);
+    const [best] = (await triage({ ...INVOICE_ISSUE, repo, dataDirectory })).files;
+    expect(answer.text).toContain(`round_total (${formatChance(best!.probability)})`);
+
+    await sync({ issue_number: 9, title: 'The basket forgets an item' });
+    const later = await inside.call('similar_issues', { issue: 'Basket forgets items', top: 1 });
+    expect(later.text).toMatch(/- #9 The basket forgets an item \(.+, open\)$/);
   });
 
   it.each([
