@@ -71,7 +71,8 @@ export const issueReply = z
     id: reply.id,
     number: reply.number,
     title: reply.title,
-    body: reply.body,
+    // As GraphQL cannot tell an empty body from none, a text must not seem to change between the two.
+    body: reply.body || null,
     author: reply.user,
     association: reply.author_association,
     state: reply.state,

@@ -14,6 +14,7 @@ import type {
   HistoryPage,
   Issue,
   IssueRecord,
+  IssueThread,
   LabelEvent,
   Permission,
   RepositoryInfo,
@@ -80,13 +81,6 @@ export class GitHubRepository {
     return this.comments(all);
   }
 
-  /** Those written or edited since then, on any issue or pull request, oldest first. */
-  async listCommentsSince(since: Date): Promise<IssueComment[]> {
-    const { paginate, rest } = this.octokit;
-    const query = { ...this.place, since: timestampOf(since), per_page: PAGE_SIZE };
-    return this.comments(await paginate(rest.issues.listCommentsForRepo, query));
-  }
-
   /** A failed call may still have stored the comment: list the comments before trying again. */
   async createComment(number: number, body: string): Promise<IssueComment> {
     const { data } = await this.octokit.rest.issues.createComment({ ...this.issue(number), body });
@@ -151,9 +145,14 @@ export class GitHubRepository {
     return this.history.issuesClosedBy(pullNumber);
   }
 
-  /** When a comment of ours on the issue was last deleted, if ever. */
-  lastDeletionOfOurs(number: number): Promise<string | undefined> {
-    return this.history.lastDeletionOfOurs(number);
+  /** When someone else last deleted a comment on the issue that was written under our login. */
+  dismissedAt(number: number): Promise<string | undefined> {
+    return this.history.dismissedAt(number);
+  }
+
+  /** The issues that have changed since then, oldest first, each with its last 100 comments. */
+  threadsSince(since: Date): AsyncGenerator<IssueThread> {
+    return this.history.threadsSince(since);
   }
 
   /** Of every issue that still exists here, newest first. */

@@ -52,7 +52,7 @@ export interface IssueComment {
   body: string;
   author: Actor | null;
   association: string;
-  /** Written by our own App. Its text has no say in this. */
+  /** Written under our own login. Its text has no say in this. */
   isOurs: boolean;
   createdAt: string;
   updatedAt: string;
@@ -97,9 +97,16 @@ export interface ClosingComment {
   body: string;
 }
 
-export interface IssueRecord extends Issue {
+export interface IssueThread extends Issue {
   /** Oldest first. */
   labelEvents: LabelEvent[];
+  /** The last ones, oldest first. */
+  comments: IssueComment[];
+  /** When someone else last deleted a comment that was written under our login. */
+  dismissedAt?: string;
+}
+
+export interface IssueRecord extends Omit<IssueThread, 'dismissedAt'> {
   fix?: LinkedFix;
   unreadFix?: UnreadFix;
   answer?: ClosingComment;

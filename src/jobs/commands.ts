@@ -35,11 +35,7 @@ export async function obeyCommand(
 
   const { config } = await repository.config();
   const reason =
-    reasonToLeave(repository, issue) ??
-    skipReason(config, { ...issue, author: null }, true) ??
-    ((await isAllowed(repository, comment, issue))
-      ? undefined
-      : 'it is not from a collaborator or the author') ??
+    (await reasonToIgnore(repository, issue, comment)) ??
     (command.name !== 'off' && (await isOverLimit(repository, number))
       ? 'there were too many in a minute'
       : undefined);
@@ -54,9 +50,10 @@ export async function obeyCommand(
   const thread = await facts.threads.get(number);
   if (command.name === 'off') {
     const own = ownComment(comments, thread);
-    if (own && config.mode !== 'dry-run') await writeComment(repository, number, own, OFF_COMMENT);
+    if (own && config.mode !== 'dry-run')
+      await writeComment(repository, number, own, OFF_COMMENT, { command: commentId });
   } else {
-    await answer(repository, copy, thread, command);
+    await answer(repository, copy, thread, { ...command, comment });
   }
   await facts.threads.recordCommand(number, commentId, Date.now());
 }
@@ -73,15 +70,30 @@ export async function noteDeletedComment(
     await threads.update(issue, { off: true, commentId: null });
 }
 
+export async function reasonToIgnore(
+  repository: ServedRepository,
+  issue: Issue,
+  comment: IssueComment,
+): Promise<string | undefined> {
+  const { config } = await repository.config();
+  return (
+    reasonToLeave(repository, issue) ??
+    skipReason(config, { ...issue, author: null }, true) ??
+    ((await isAllowed(repository, comment, issue))
+      ? undefined
+      : 'it is not from a collaborator or the author')
+  );
+}
+
 async function isAllowed(
-  { github }: ServedRepository,
+  repository: ServedRepository,
   { author, association }: IssueComment,
   issue: Issue,
 ): Promise<boolean> {
   if (!author || author.isBot) return false;
   if (isMaintainer(association) || hasName([author.login], issue.author?.login ?? '')) return true;
   // The association does not show a membership that is private.
-  return ['admin', 'write'].includes(await github.permissionOf(author.login));
+  return ['admin', 'write'].includes(await repository.permissionOf(author.login));
 }
 
 async function isOverLimit({ facts }: ServedRepository, number: number): Promise<boolean> {

@@ -21,6 +21,8 @@ export interface JobDependencies {
   /** Each repository's own, learned one if absent. */
   embedder?: Embedder;
   rerankers?: Reranker[];
+  /** Other workflows write under the same login, and the state may not be saved. */
+  isWorkflow?: boolean;
   /** Every account is served if absent. */
   isServed?: (account: string) => boolean;
 }

@@ -2,6 +2,7 @@ import { CATCH_UP_OVERLAP_MS } from '../engine/limits.js';
 import { deletedIssues } from '../engine/tracker/deleted-issues.js';
 import { isSameIssue, stateOf } from '../engine/tracker/issue-fact.js';
 import type { Issue } from '../github/types.js';
+import type { RepositoryFact } from '../state/facts/types.js';
 import { groupBy } from '../support/collections.js';
 import type { JobContext } from './dependencies.js';
 import { continueImport } from './learning/import.js';
@@ -59,14 +60,22 @@ export async function findDeleted(repository: ServedRepository): Promise<void> {
     await repository.enqueue({ kind: 'forget-issue', issue });
 }
 
+/** Changes from then on may not have been seen. */
+export function caughtUpSince({ caughtUpTo }: RepositoryFact): number {
+  return caughtUpTo - CATCH_UP_OVERLAP_MS;
+}
+
+/** An issue or a command from then on is answered, though its event was missed. */
+export function owedSince(record: RepositoryFact): number {
+  return Math.max(caughtUpSince(record), record.servedSince, Date.now() - MAX_MISSED_ISSUE_AGE_MS);
+}
+
 /** Turns the changes since the last catch-up into the jobs that their events would have made. */
 export async function catchUp(repository: ServedRepository): Promise<void> {
   const { facts, github, record, context } = repository;
   const now = Date.now();
-  const since = record.caughtUpTo - CATCH_UP_OVERLAP_MS;
-  const owedSince = Math.max(since, record.servedSince, now - MAX_MISSED_ISSUE_AGE_MS);
-  for await (const issue of github.listIssues({ since: new Date(since) })) {
-    const kind = await missedJob(repository, issue, owedSince);
+  for await (const issue of github.listIssues({ since: new Date(caughtUpSince(record)) })) {
+    const kind = await missedJob(repository, issue);
     if (kind) await repository.enqueue({ kind, issue: issue.number });
   }
   await context.facts.repositories.setCaughtUpTo(record.id, now);
@@ -75,13 +84,12 @@ export async function catchUp(repository: ServedRepository): Promise<void> {
 }
 
 async function missedJob(
-  { facts }: ServedRepository,
+  { facts, record }: ServedRepository,
   issue: Issue,
-  owedSince: number,
 ): Promise<'triage' | 'learn' | 'refresh' | undefined> {
   const known = await facts.issues.get(issue.number);
   const state = stateOf(issue);
-  if (state === 'open' && Date.parse(issue.createdAt) >= owedSince) {
+  if (state === 'open' && Date.parse(issue.createdAt) >= owedSince(record)) {
     const { answered, off } = await facts.threads.get(issue.number);
     if (answered === null && !off) return 'triage';
   }

@@ -2,7 +2,7 @@ import { Caches } from './cache/caches.js';
 import { noteDeletedComment, obeyCommand } from './commands.js';
 import type { JobContext, JobDependencies } from './dependencies.js';
 import { forgetInstallation, forgetIssue, forgetRepository } from './forget.js';
-import type { Job, RepositoryJob } from './job.js';
+import type { Job, RepositoryJob, RepositoryRef } from './job.js';
 import { allowingForLag } from './lag.js';
 import { importHistory } from './learning/import.js';
 import { learn, learnFromPull } from './learning/learn.js';
@@ -37,6 +37,12 @@ export class JobRunner {
     return job.kind === 'install'
       ? install(context, job)
       : forgetInstallation(context, job.installationId);
+  }
+
+  /** The repository as a job would see it, for work that is not one. */
+  open(repository: RepositoryRef, log: JobContext['log']): Promise<ServedRepository | undefined> {
+    const context = { ...this.dependencies, caches: this.caches, log };
+    return ServedRepository.open(context, { kind: 'catch-up', repository });
   }
 
   /** Clears this machine's caches of what is no longer needed. */

@@ -6,8 +6,10 @@ import { Tracker } from '../engine/tracker/tracker.js';
 import type { GitHubClient } from '../github/client.js';
 import { RefusedError } from '../github/errors.js';
 import type { GitHubRepository } from '../github/repository.js';
+import type { Permission } from '../github/types.js';
 import type { RepositoryFacts } from '../state/facts/repository-facts.js';
 import type { RepositoryFact } from '../state/facts/types.js';
+import { lazy } from '../support/lazy.js';
 import { Workspace } from './cache/workspace.js';
 import type { JobContext } from './dependencies.js';
 import type { RepositoryJob, RepositoryRef, RepositoryTask } from './job.js';
@@ -23,6 +25,7 @@ export class ServedRepository {
   /** Reads earlier commits, to replay past fixes. */
   readonly pastEngine: Engine;
   readonly learner: Learner;
+  private readonly permissions = new Map<string, Promise<Permission>>();
   private loadedConfig?: Promise<LoadedConfig>;
 
   private constructor(
@@ -37,7 +40,7 @@ export class ServedRepository {
     const tracker = new Tracker(
       this.facts,
       (name, open, work) => context.caches.use(record, name, open, work),
-      () => github.listLabels(),
+      lazy(() => github.listLabels()),
     );
     const parts = { name: record.fullName, trackers: { find: () => Promise.resolve(tracker) } };
     this.pastEngine = new Engine({ ...parts, code: this.workspace.past });
@@ -81,6 +84,12 @@ export class ServedRepository {
   /** Read once in a job. */
   config(): Promise<LoadedConfig> {
     return (this.loadedConfig ??= this.loadConfig());
+  }
+
+  /** Asked once in a job. */
+  permissionOf(login: string): Promise<Permission> {
+    if (!this.permissions.has(login)) this.permissions.set(login, this.github.permissionOf(login));
+    return this.permissions.get(login)!;
   }
 
   /** Whether there may be issues to answer, which makes an index and a history worth their cost. */

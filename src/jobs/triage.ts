@@ -1,5 +1,5 @@
 import type { Issue } from '../github/types.js';
-import type { IssueFact } from '../state/facts/types.js';
+import type { IssueFact, Thread } from '../state/facts/types.js';
 import { skipReason } from '../triage/policy.js';
 import { answer, textDigestOf } from './answer/answer.js';
 import { copyIssue, readIssue } from './issue-copy.js';
@@ -32,14 +32,25 @@ async function answerIfDue(
 ): Promise<void> {
   const thread = await repository.facts.threads.get(issue.number);
   if (thread.answered === textDigestOf(copy)) return;
-  const reason =
+  const reason = await reasonToSkip(repository, issue, thread);
+  if (reason) repository.context.log.info({ issue: issue.number, reason }, 'Skipped an issue');
+  else await answer(repository, copy, thread);
+}
+
+/** Why an issue gets no answer unless someone asks for one now. */
+export async function reasonToSkip(
+  repository: ServedRepository,
+  issue: Issue,
+  thread: Thread,
+): Promise<string | undefined> {
+  const author = issue.author?.login ?? null;
+  return (
     reasonToLeave(repository, issue) ??
     (thread.off ? 'it is switched off' : undefined) ??
     (issue.state === 'closed' ? 'it is closed' : undefined) ??
     (issue.author?.isBot && !thread.requested ? 'a bot opened it' : undefined) ??
-    skipReason((await repository.config()).config, copy, thread.requested);
-  if (reason) repository.context.log.info({ issue: issue.number, reason }, 'Skipped an issue');
-  else await answer(repository, copy, thread);
+    skipReason((await repository.config()).config, { ...issue, author }, thread.requested)
+  );
 }
 
 /** Where GitHub would refuse any write. */

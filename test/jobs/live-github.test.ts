@@ -103,3 +103,35 @@ describe('just after a webhook', () => {
     await expect(drain()).rejects.toMatchObject({ reason: 'not-found' });
   });
 });
+
+describe.each(['an issue', 'a command'])('a post for %s whose reply was lost', (cause) => {
+  async function losePost(fault: 'dropped' | 'error') {
+    const { run } = await worker();
+    const issue = repo.addIssue(crashIn('parser'));
+    const job =
+      cause === 'an issue'
+        ? ({ kind: 'triage', issue: issue.number } as const)
+        : ({
+            kind: 'command',
+            issue: issue.number,
+            commentId: issue.comment('/hunch').id,
+          } as const);
+    github.faults.add(fault, { on: /POST .*comments/ });
+    await expect(run(job)).rejects.toThrow(/comments/);
+    return { issue, retry: () => run(job) };
+  }
+
+  it('is not made again if it was deleted before the retry', async () => {
+    const { issue, retry } = await losePost('dropped');
+    issue.deleteComment(issue.botComments[0]!);
+    await retry();
+    expect(issue.botComments).toEqual([]);
+  });
+
+  it('is made again if it was not stored, even while GraphQL is down', async () => {
+    const { issue, retry } = await losePost('error');
+    github.faults.add('error', { on: /graphql/, times: Infinity });
+    await retry();
+    expect(issue.botComments).toHaveLength(1);
+  });
+});

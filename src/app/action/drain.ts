@@ -17,13 +17,14 @@ export interface Unfinished {
 const PATIENCE_MS = 90_000;
 
 /**
- * Runs the stored jobs one by one, and says which it tried and could not finish. Whatever is left
- * stays in the state for the next run. The history import goes on only until `importsUntil`.
+ * Runs the urgent jobs and the other wanted ones, one by one until the time is up, and says which
+ * it tried and could not finish. Whatever is left stays in the state for a later run.
  */
 export async function drain(
   database: Database,
   run: (job: Job) => Promise<JobOutcome>,
-  importsUntil: number,
+  isWanted: (job: StoredJob) => boolean,
+  timeUp: AbortSignal,
 ): Promise<Unfinished[]> {
   for (const job of await listJobs(database, { state: 'running' })) {
     await settle(database, job, {
@@ -34,14 +35,14 @@ export async function drain(
   }
   const unfinished = new Map<string, Unfinished>();
   let patience = PATIENCE_MS;
-  for (;;) {
+  while (!timeUp.aborted) {
     const waiting = (await listJobs(database, { state: 'waiting' }))
-      .filter(({ kind }) => kind !== 'import' || Date.now() < importsUntil)
+      .filter((job) => isUrgent(job) || isWanted(job))
       .sort((a, b) => a.priority - b.priority || a.id - b.id);
     const due = waiting.find((job) => job.due_at <= Date.now());
     if (!due) {
       const wait = Math.min(...waiting.filter(isUrgent).map((job) => job.due_at)) - Date.now();
-      if (wait > patience) return [...unfinished.values()];
+      if (wait > patience) break;
       patience -= wait;
       await sleep(wait);
       continue;
@@ -54,6 +55,7 @@ export async function drain(
     if (outcome.kind === 'done') unfinished.delete(claimed.key);
     else unfinished.set(claimed.key, { job, reason: outcome.reason, isUrgent: isUrgent(claimed) });
   }
+  return [...unfinished.values()];
 }
 
 function isUrgent({ priority }: StoredJob): boolean {

@@ -6,6 +6,7 @@ import type { Environment } from '../../config/variables.js';
 import type { GitHubHost } from '../../github/host.js';
 import type { RepositoryRef } from '../../jobs/job.js';
 import { UserError } from '../../support/errors.js';
+import { MINUTE_MS } from '../../support/time.js';
 import type { Payload } from '../events.js';
 
 /** What the runner tells a step about its run. */
@@ -17,10 +18,15 @@ export interface Workflow extends ModelContext {
   payload: Payload;
   /** When the event's issue last changed, or else now. */
   eventTime: number;
+  timeLimitMs: number;
 }
 
 /** Facts name an installation, and a workflow has none. */
 const NO_INSTALLATION = 0;
+
+const DEFAULT_MINUTES = 20;
+/** No runner lets a job take longer. */
+const MAX_MINUTES = 7200;
 
 const timedEvent = z.object({ issue: z.object({ updated_at: z.iso.datetime({ offset: true }) }) });
 
@@ -45,9 +51,23 @@ export function readWorkflow(env: Environment): Workflow {
     eventName: required('GITHUB_EVENT_NAME'),
     payload: { ...payload, installation: { id: NO_INSTALLATION } },
     eventTime: changedAt ? Date.parse(changedAt) : Date.now(),
+    timeLimitMs: timeLimitOf(env.HUNCH_TIME_LIMIT?.trim()),
     dataDirectory: resolve(required('HUNCH_DATA_DIR')),
     models: loadModelSettings(env),
   };
+}
+
+/** Someone is waiting for any other run, which an issue started, and its state may not be saved. */
+export function isUpkeep({ payload }: Workflow): boolean {
+  return payload.issue === undefined;
+}
+
+function timeLimitOf(given: string | undefined): number {
+  const minutes = given ? Number(given) : DEFAULT_MINUTES;
+  if (minutes > 0 && minutes <= MAX_MINUTES) return Math.ceil(minutes * MINUTE_MS);
+  throw new UserError(
+    `time-limit is "${given}". Give a number of minutes up to ${MAX_MINUTES}, such as ${DEFAULT_MINUTES}.`,
+  );
 }
 
 function readEvent(path: string): Payload {

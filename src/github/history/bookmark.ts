@@ -1,3 +1,5 @@
+import { QueryTooHeavyError } from '../errors.js';
+
 const FULL_PAGE = 50;
 /** A timeout costs ten seconds and some quota, so a larger page is tried again only this seldom. */
 const PAGES_BEFORE_GROWING = 30;
@@ -22,13 +24,25 @@ export function bookmarkOf(cursor: string | undefined): Bookmark {
     : { after: cursor, size: FULL_PAGE, pages: 0 };
 }
 
-export function halved({ after, size }: Bookmark): Bookmark {
-  return { after, size: Math.floor(size / 2), pages: 0 };
+/** GitHub stops a query after ten seconds, so a page of long threads is read in smaller ones. */
+export async function readShrinking<T>(
+  bookmark: Bookmark,
+  read: (bookmark: Bookmark) => Promise<T>,
+): Promise<{ page: T; bookmark: Bookmark }> {
+  try {
+    return { page: await read(bookmark), bookmark };
+  } catch (error) {
+    const { after, size } = bookmark;
+    if (!(error instanceof QueryTooHeavyError) || size === 1) throw error;
+    return readShrinking({ after, size: Math.floor(size / 2), pages: 0 }, read);
+  }
 }
 
-/** The cursor after a page that GitHub ended at `after`. */
-export function nextCursor({ size, pages }: Bookmark, after: string): string {
-  if (size >= FULL_PAGE) return after;
+/** The cursor after a page. An empty page has no end, and leaves the place as it was. */
+export function nextCursor(bookmark: Bookmark, end: string | null): string | undefined {
+  const { size, pages } = bookmark;
+  const after = end ?? bookmark.after;
+  if (size >= FULL_PAGE || !after) return after;
   return pages + 1 < PAGES_BEFORE_GROWING
     ? `${size} ${pages + 1} ${after}`
     : `${Math.min(size * 2, FULL_PAGE)} 0 ${after}`;

@@ -1,13 +1,14 @@
 import type { Connection } from '../connection.js';
-import { QueryTooHeavyError } from '../errors.js';
+import { timestampOf } from '../timestamp.js';
 import type {
   CloneOptions,
   HistoryOptions,
   HistoryPage,
   IssueRecord,
+  IssueThread,
   RepositoryInfo,
 } from '../types.js';
-import { type Bookmark, bookmarkOf, halved, nextCursor } from './bookmark.js';
+import { bookmarkOf, nextCursor, readShrinking } from './bookmark.js';
 import { ChangedFiles } from './changed-files.js';
 import { guessLink } from './guess.js';
 import { Landings } from './landings.js';
@@ -19,6 +20,7 @@ import {
   HISTORY_QUERY,
   ISSUE_QUERY,
   NUMBERS_QUERY,
+  THREADS_QUERY,
 } from './queries.js';
 import { recordOf } from './record.js';
 import {
@@ -27,7 +29,9 @@ import {
   historyReply,
   issueReply,
   numbersReply,
+  threadsReply,
 } from './replies.js';
+import { dismissalOf, threadOf } from './thread.js';
 
 /** A repository's issues with how they ended, read through GraphQL. */
 export class IssueHistory {
@@ -60,19 +64,30 @@ export class IssueHistory {
       .map((issue) => issue.number);
   }
 
-  async lastDeletionOfOurs(number: number): Promise<string | undefined> {
+  async dismissedAt(number: number): Promise<string | undefined> {
     const { repository } = await this.connection.query(
       DELETIONS_QUERY,
       { ...this.place, number },
       deletionsReply,
     );
-    for (const {
-      createdAt,
-      deletedCommentAuthor: author,
-    } of repository.issue.timelineItems.toReversed()) {
-      if (author && (await this.connection.session.isSelf(author.login))) return createdAt;
+    return dismissalOf(repository.issue, this.connection.session);
+  }
+
+  async *threadsSince(since: Date): AsyncGenerator<IssueThread> {
+    const { connection } = this;
+    for (let cursor: string | undefined, hasMore = true; hasMore;) {
+      const { page, bookmark } = await readShrinking(bookmarkOf(cursor), ({ size, after }) => {
+        const variables = { ...this.place, size, cursor: after, since: timestampOf(since) };
+        return connection.query(THREADS_QUERY, variables, threadsReply);
+      });
+      const { nodes, pageInfo } = page.repository.issues;
+      for (const node of nodes.filter((each) => each !== null)) {
+        const dismissedAt = await dismissalOf(node, connection.session);
+        yield { ...(await threadOf(node, connection.session)), dismissedAt };
+      }
+      cursor = nextCursor(bookmark, pageInfo.endCursor);
+      hasMore = pageInfo.hasNextPage;
     }
-    return undefined;
   }
 
   async *issueNumbers(): AsyncGenerator<number> {
@@ -85,19 +100,15 @@ export class IssueHistory {
     }
   }
 
-  /** GitHub stops a query after ten seconds, so a page of long threads is read in smaller ones. */
-  async readPage(
-    options: HistoryOptions,
-    bookmark: Bookmark = bookmarkOf(options.cursor),
-  ): Promise<HistoryPage> {
-    const variables = {
-      ...this.place,
-      size: bookmark.size,
-      cursor: bookmark.after,
-      states: options.includeOpen ? ['OPEN', 'CLOSED'] : ['CLOSED'],
-      direction: options.newestFirst ? 'DESC' : 'ASC',
-    };
-    try {
+  async readPage(options: HistoryOptions): Promise<HistoryPage> {
+    const { page } = await readShrinking(bookmarkOf(options.cursor), async (bookmark) => {
+      const variables = {
+        ...this.place,
+        size: bookmark.size,
+        cursor: bookmark.after,
+        states: options.includeOpen ? ['OPEN', 'CLOSED'] : ['CLOSED'],
+        direction: options.newestFirst ? 'DESC' : 'ASC',
+      };
       const reply = await this.connection.query(HISTORY_QUERY, variables, historyReply);
       const { nodes, pageInfo, totalCount } = reply.repository.issues;
       return {
@@ -105,14 +116,12 @@ export class IssueHistory {
           nodes.filter((node) => node !== null),
           options,
         ),
-        cursor: pageInfo.endCursor ? nextCursor(bookmark, pageInfo.endCursor) : options.cursor,
+        cursor: nextCursor(bookmark, pageInfo.endCursor),
         hasMore: pageInfo.hasNextPage,
         total: totalCount,
       };
-    } catch (error) {
-      if (!(error instanceof QueryTooHeavyError) || bookmark.size === 1) throw error;
-      return this.readPage(options, halved(bookmark));
-    }
+    });
+    return page;
   }
 
   private async recordsOf(nodes: IssueNode[], options: HistoryOptions): Promise<IssueRecord[]> {

@@ -49,7 +49,7 @@ const commitNode = z.object({
 const otherNode = z.object({ __typename: z.string() }).transform(() => null);
 export const pullOrOtherNode = z.union([pullNode, otherNode]).nullable();
 
-export const issueNode = z.object({
+export const threadNode = z.object({
   fullDatabaseId: z.coerce.number(),
   number: z.number(),
   title: z.string(),
@@ -70,18 +70,30 @@ export const issueNode = z.object({
       url: z.string(),
       body: z.string(),
       createdAt: z.string(),
+      updatedAt: z.string(),
       authorAssociation: z.string(),
       author: actorNode,
     }),
   ),
-  closedByPullRequestsReferences: listOf(pullNode),
-  closings: listOf(z.object({ actor: actorNode, closer: z.union([commitNode, pullOrOtherNode]) })),
-  mentions: listOf(z.object({ source: pullOrOtherNode }).transform(({ source }) => source)),
   labelings: listOf(
     z.object({ __typename: z.string(), createdAt: z.string(), label: nameNode, actor: actorNode }),
   ),
 });
 
+export const deletionsNode = z.object({
+  deletions: listOf(
+    z.object({ createdAt: z.string(), actor: actorNode, deletedCommentAuthor: actorNode }),
+  ),
+});
+
+export const issueNode = threadNode.extend({
+  closedByPullRequestsReferences: listOf(pullNode),
+  closings: listOf(z.object({ actor: actorNode, closer: z.union([commitNode, pullOrOtherNode]) })),
+  mentions: listOf(z.object({ source: pullOrOtherNode }).transform(({ source }) => source)),
+});
+
+export type ThreadNode = z.infer<typeof threadNode>;
+export type DeletionsNode = z.infer<typeof deletionsNode>;
 export type IssueNode = z.infer<typeof issueNode>;
 export type PullNode = z.infer<typeof pullNode>;
 export type CommitNode = z.infer<typeof commitNode>;

@@ -15,23 +15,15 @@ const COMMIT = `
     associatedPullRequests(first: 3) { nodes { ...pull } }
   }`;
 
-// The files of a pull request are read later, and only for the one that is chosen.
-const ISSUE = `
+const thread = (comments: number): string => `
   fragment actor on Actor { __typename login }
-  fragment issue on Issue {
+  fragment thread on Issue {
     fullDatabaseId number title body url state stateReason locked authorAssociation
     createdAt updatedAt closedAt
     author { ...actor }
     labels(first: 100) { nodes { name } }
-    comments(last: 10) {
-      nodes { fullDatabaseId url body createdAt authorAssociation author { ...actor } }
-    }
-    closedByPullRequestsReferences(first: 10, includeClosedPrs: true) { nodes { ...pull } }
-    closings: timelineItems(last: 1, itemTypes: [CLOSED_EVENT]) {
-      nodes { ... on ClosedEvent { actor { ...actor } closer { __typename ...pull ...commit } } }
-    }
-    mentions: timelineItems(last: 20, itemTypes: [CROSS_REFERENCED_EVENT]) {
-      nodes { ... on CrossReferencedEvent { source { __typename ...pull } } }
+    comments(last: ${comments}) {
+      nodes { fullDatabaseId url body createdAt updatedAt authorAssociation author { ...actor } }
     }
     labelings: timelineItems(last: 50, itemTypes: [LABELED_EVENT, UNLABELED_EVENT]) {
       nodes {
@@ -40,7 +32,31 @@ const ISSUE = `
         ... on UnlabeledEvent { createdAt label { name } actor { ...actor } }
       }
     }
-  }${PULL}${COMMIT}`;
+  }`;
+
+const DELETIONS = `
+  fragment deletions on Issue {
+    deletions: timelineItems(last: 100, itemTypes: [COMMENT_DELETED_EVENT]) {
+      nodes {
+        ... on CommentDeletedEvent {
+          createdAt actor { __typename login } deletedCommentAuthor { __typename login }
+        }
+      }
+    }
+  }`;
+
+// The files of a pull request are read later, and only for the one that is chosen.
+const ISSUE = `
+  fragment issue on Issue {
+    ...thread
+    closedByPullRequestsReferences(first: 10, includeClosedPrs: true) { nodes { ...pull } }
+    closings: timelineItems(last: 1, itemTypes: [CLOSED_EVENT]) {
+      nodes { ... on ClosedEvent { actor { ...actor } closer { __typename ...pull ...commit } } }
+    }
+    mentions: timelineItems(last: 20, itemTypes: [CROSS_REFERENCED_EVENT]) {
+      nodes { ... on CrossReferencedEvent { source { __typename ...pull } } }
+    }
+  }${thread(10)}${PULL}${COMMIT}`;
 
 export const ISSUE_QUERY = `
   query Issue($owner: String!, $name: String!, $number: Int!) {
@@ -97,14 +113,21 @@ export const CLOSED_BY_QUERY = `
 
 export const DELETIONS_QUERY = `
   query Deletions($owner: String!, $name: String!, $number: Int!) {
+    repository(owner: $owner, name: $name) { issue(number: $number) { ...deletions } }
+  }${DELETIONS}`;
+
+export const THREADS_QUERY = `
+  query Threads($owner: String!, $name: String!, $size: Int!, $cursor: String, $since: DateTime!) {
     repository(owner: $owner, name: $name) {
-      issue(number: $number) {
-        timelineItems(last: 100, itemTypes: [COMMENT_DELETED_EVENT]) {
-          nodes { ... on CommentDeletedEvent { createdAt deletedCommentAuthor { __typename login } } }
-        }
+      issues(
+        first: $size, after: $cursor, filterBy: { since: $since },
+        orderBy: { field: CREATED_AT, direction: ASC }
+      ) {
+        pageInfo { hasNextPage endCursor }
+        nodes { ...thread ...deletions }
       }
     }
-  }`;
+  }${thread(100)}${DELETIONS}`;
 
 export const NUMBERS_QUERY = `
   query Numbers($owner: String!, $name: String!, $cursor: String) {

@@ -1,8 +1,9 @@
 import { isMaintainer } from '../association.js';
 import type { Session } from '../connection.js';
-import type { ClosingComment, IssueRecord, LabelEvent } from '../types.js';
+import type { ClosingComment, IssueRecord } from '../types.js';
 import type { FoundFix } from './landings.js';
 import type { IssueNode } from './nodes.js';
+import { threadOf } from './thread.js';
 
 /** People also close first and explain next. */
 const AFTERWORD_MS = 10 * 60_000;
@@ -14,30 +15,8 @@ export async function recordOf(
   fix: FoundFix,
   session: Session,
 ): Promise<IssueRecord> {
-  const labelEvents: LabelEvent[] = [];
-  for (const { __typename: type, label, actor, createdAt } of node.labelings) {
-    const action = type === 'LabeledEvent' ? 'labeled' : 'unlabeled';
-    const isOurs = actor !== null && (await session.isSelf(actor.login));
-    labelEvents.push({ label, action, actor, isOurs, createdAt });
-  }
   return {
-    id: node.fullDatabaseId,
-    number: node.number,
-    title: node.title,
-    // GraphQL has an empty body where REST has none.
-    body: node.body || null,
-    author: node.author,
-    association: node.authorAssociation,
-    state: node.state === 'OPEN' ? 'open' : 'closed',
-    stateReason: node.stateReason,
-    labels: node.labels,
-    isLocked: node.locked,
-    isPullRequest: false,
-    createdAt: node.createdAt,
-    updatedAt: node.updatedAt,
-    closedAt: node.closedAt,
-    url: node.url,
-    labelEvents,
+    ...(await threadOf(node, session)),
     ...(typeof fix === 'string' ? { unreadFix: fix } : { fix }),
     answer: answerOf(node),
   };

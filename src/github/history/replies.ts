@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { actorNode, issueNode, listOf, repositoryIdNode } from './nodes.js';
+import { deletionsNode, issueNode, listOf, repositoryIdNode, threadNode } from './nodes.js';
 
 const pageInfo = z.object({ hasNextPage: z.boolean(), endCursor: z.string().nullable() });
 
@@ -25,10 +25,13 @@ export const closedByReply = z.object({
   }),
 });
 
-export const deletionsReply = z.object({
+export const deletionsReply = z.object({ repository: z.object({ issue: deletionsNode }) });
+
+export const threadsReply = z.object({
   repository: z.object({
-    issue: z.object({
-      timelineItems: listOf(z.object({ createdAt: z.string(), deletedCommentAuthor: actorNode })),
+    issues: z.object({
+      pageInfo,
+      nodes: z.array(threadNode.extend(deletionsNode.shape).nullable()),
     }),
   }),
 });

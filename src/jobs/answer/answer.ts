@@ -5,14 +5,14 @@ import type { IssueFact, Thread } from '../../state/facts/types.js';
 import { digestOf } from '../../support/digest.js';
 import { lazy } from '../../support/lazy.js';
 import type { Command } from '../../triage/commands.js';
-import { OFF_COMMENT, renderComment } from '../../triage/comment/render.js';
+import { renderComment } from '../../triage/comment/render.js';
 import type { Decision } from '../../triage/decide.js';
 import { SCORED_FILES } from '../../triage/scorecard.js';
 import type { ServedRepository } from '../served-repository.js';
-import { ownComment, withThread, writeComment } from './comment.js';
+import { isDismissed, ownComment, withThread, writeComment } from './comment.js';
 import { addLabels } from './labels.js';
 
-export function textDigestOf({ title, body }: IssueFact): string {
+export function textDigestOf({ title, body }: Pick<IssueFact, 'title' | 'body'>): string {
   return digestOf(JSON.stringify([title, body]));
 }
 
@@ -21,7 +21,7 @@ export async function answer(
   repository: ServedRepository,
   issue: IssueFact,
   thread: Thread,
-  command?: Command,
+  command?: Command & { comment: IssueComment },
 ): Promise<void> {
   const { facts, github, context } = repository;
   const { number } = issue;
@@ -41,22 +41,28 @@ export async function answer(
   if (ranking && isFirst) await storePrediction(repository, number, ranking);
 
   const own = await findOwn();
-  if (!command && isDismissed(own, thread))
+  if (await isDismissed(repository, number, thread, own, command?.comment))
     return facts.threads.update(number, { off: true, commentId: own?.id ?? null });
+  const answered = textDigestOf(issue);
   if (!decision.dryRun) {
-    if (decision.comment)
-      await writeComment(repository, number, own, renderComment(decision.comment));
+    if (decision.comment) {
+      await writeComment(repository, number, own, renderComment(decision.comment), {
+        answered,
+        labels: decision.labels.map(({ name }) => name),
+        ...(command && { command: command.comment.id }),
+      });
+    }
     if (isFirst && decision.comment?.files.length) await facts.predictions.markShown(number);
     await addLabels(repository, number, decision.labels);
   }
-  await facts.threads.update(number, { answered: textDigestOf(issue) });
+  await facts.threads.update(number, { answered });
   context.log.info(
     { issue: number, ...summaryOf(decision) },
     decision.dryRun ? 'Dry run: wrote nothing' : 'Triaged an issue',
   );
 }
 
-async function storePrediction(
+export async function storePrediction(
   { facts, context }: ServedRepository,
   issue: number,
   ranking: Ranking,
@@ -72,11 +78,6 @@ async function storePrediction(
       embedderId: evidence.embedder,
       vector: evidence.issueVector,
     });
-}
-
-/** The comment itself tells, where the event was missed or the issue came from another repository. */
-function isDismissed(own: IssueComment | undefined, thread: Thread): boolean {
-  return own ? own.body === OFF_COMMENT : thread.commentId !== null;
 }
 
 /** Without any of the issue's text, which has no place in a log. */

@@ -1,9 +1,13 @@
 import type { IssueComment } from '../../github/types.js';
 import type { IssueFact, Thread } from '../../state/facts/types.js';
-import { COMMENT_MARKER } from '../../triage/comment/render.js';
+import { messageOf } from '../../support/errors.js';
+import { COMMENT_MARKER, OFF_COMMENT } from '../../triage/comment/render.js';
 import { MAX_THREAD_CHARACTERS } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
+import { type Receipt, receiptIn, withReceipt } from './receipt.js';
 
+/** Stands for a comment's id from the sending of a post until its reply. */
+const UNCONFIRMED = 0;
 const COMMAND_LINE = /^ {0,3}\/hunch\b.*$/gim;
 
 /** The author alone is not enough: in a workflow, other jobs comment under the same login. */
@@ -16,15 +20,47 @@ export function ownComment(
   );
 }
 
+export function isOffComment({ body }: IssueComment): boolean {
+  return body.startsWith(OFF_COMMENT);
+}
+
+/** In a workflow, the comment also tells of the work that is `done` with it. */
 export async function writeComment(
-  { github, facts }: ServedRepository,
+  { github, facts, context }: ServedRepository,
   issue: number,
   own: IssueComment | undefined,
-  body: string,
+  text: string,
+  done: Partial<Receipt>,
 ): Promise<void> {
-  if (own && own.body !== body) await github.updateComment(own.id, body);
+  const earlier = receiptIn(own);
+  const labels = [...(earlier?.labels ?? []), ...(done.labels ?? [])];
+  const body = context.isWorkflow ? withReceipt(text, { ...earlier, ...done, labels }) : text;
+  if (!own) await facts.threads.update(issue, { commentId: UNCONFIRMED });
+  else if (own.body !== body) await github.updateComment(own.id, body);
   const { id } = own ?? (await github.createComment(issue, body));
   await facts.threads.update(issue, { commentId: id });
+}
+
+/**
+ * Whether our comment was switched off or deleted, and no `command` came after that. The thread on
+ * GitHub tells, where the event was missed or the issue came from another repository.
+ */
+export async function isDismissed(
+  { github, context }: ServedRepository,
+  issue: number,
+  { commentId }: Thread,
+  own: IssueComment | undefined,
+  command?: IssueComment,
+): Promise<boolean> {
+  if (own) return !command && isOffComment(own);
+  if (commentId !== UNCONFIRMED) return !command && commentId !== null;
+  // Either the post failed, or it was stored and has been deleted.
+  const dismissedAt = await github.dismissedAt(issue).catch((error: unknown) => {
+    // An answer does not wait for GraphQL.
+    context.log.warn({ issue, reason: messageOf(error) }, 'Could not look for a deleted comment');
+    return undefined;
+  });
+  return dismissedAt !== undefined && dismissedAt >= (command?.createdAt ?? '');
 }
 
 /** The issue with what people have added since. Where that is too long, the newest details stay. */

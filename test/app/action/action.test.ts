@@ -1,6 +1,6 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { runAction } from '../../../src/app/action/run-action.js';
 import { workflowLog } from '../../../src/app/action/workflow-log.js';
 import { readWorkflow } from '../../../src/app/action/workflow.js';
@@ -11,6 +11,7 @@ import { OFF_COMMENT } from '../../../src/triage/comment/render.js';
 import { temporaryDirectory } from '../../support/git-repo.js';
 import { FakeGitHub, type FakeIssue, type FakeRepository } from '../../support/github/index.js';
 import { runnerEnvironment, runStep } from '../../support/github/workflow-runner.js';
+import { OpenAiServer } from '../../support/openai-server.js';
 
 const FILES = {
   'src/parser.py': 'def parse_header(line):\n    return line.split(":")[1]\n',
@@ -21,6 +22,7 @@ const CRASH = {
   title: 'parse_header crashes on an empty line',
   body: 'Traceback (most recent call last):\n  File "src/parser.py", line 2, in parse_header\nIndexError',
 };
+const WORKFLOW = 'github-actions[bot]';
 const SCHEDULE = { name: 'schedule', payload: { schedule: '17 3 * * *' } };
 
 let github: FakeGitHub;
@@ -38,25 +40,33 @@ beforeEach(async () => {
 });
 afterEach(() => github.stop());
 
+const modules = (length: number) =>
+  Object.fromEntries(
+    Array.from({ length }, (_, at) => [`src/m${at}.py`, `def step_${at}():\n    return ${at}\n`]),
+  );
 const lastEvent = () => repo.events.at(-1)!;
-const answers = (issue: FakeIssue) =>
-  issue.comments.filter(({ author }) => author === 'github-actions[bot]');
+const answers = (issue: FakeIssue) => issue.comments.filter(({ author }) => author === WORKFLOW);
 
 const inFacts = <T>(read: (facts: RepositoryFacts) => Promise<T>) =>
   using(openDatabase({ dataDirectory: cache }), (db) => read(new Facts(db).of(repo.id)));
 
 /** One run on a new machine, which starts from the cache and may or may not be able to save it. */
-async function run(event = lastEvent(), { saves = true } = {}) {
+async function run(
+  event = lastEvent(),
+  { saves = true, variables = {}, timeUp = new AbortController().signal } = {},
+) {
   const data = temporaryDirectory();
   cpSync(cache, data, { recursive: true });
   const env = {
     ...runnerEnvironment(repo, event),
     GITHUB_TOKEN: github.actionsToken(repo),
     HUNCH_DATA_DIR: data,
+    ...variables,
   };
   const unfinished = await runAction(
     readWorkflow(env),
     workflowLog([], () => undefined),
+    timeUp,
   );
   if (saves) cache = data;
   return unfinished;
@@ -80,6 +90,7 @@ describe('action.yml', () => {
     const kept = entries
       .filter((entry) => entry.isFile())
       .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
+    expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toBe('finished=true\n');
     expect([stdout, ...kept].filter((text) => text.includes(token))).toEqual([]);
   });
 
@@ -94,6 +105,14 @@ describe('action.yml', () => {
     ]);
   });
 
+  test('work that hangs is ended at the time limit, and the index does not count as finished', async () => {
+    github.before(/info\/refs/, () => new Promise(() => undefined));
+    const env = runnerEnvironment(repo, SCHEDULE);
+    const { code, stdout } = await runStep('triage', env, github.actionsToken(repo), '0.01');
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/^::warning::The time limit/m)]);
+    expect(existsSync(env.GITHUB_OUTPUT)).toBe(false);
+  });
+
   test('it names its caches', async () => {
     const env = {
       ...runnerEnvironment(repo, SCHEDULE),
@@ -104,13 +123,43 @@ describe('action.yml', () => {
     };
     expect((await runStep('keys', env, '')).code).toBe(0);
     expect(readFileSync(env.GITHUB_OUTPUT, 'utf8')).toMatch(
-      /^program=hunch-program-Linux-X64-node22-[0-9a-f]{40}\nindex=hunch-index-[\d-]{10}\nstate=hunch-state-9-1\n$/,
+      /^program=hunch-program-Linux-X64-node22-[0-9a-f]{40}\nindex=hunch-index-[\d-]{10}\nrun=9-1\n$/,
     );
   });
 });
 
 test('a run outside a workflow says so', () => {
   expect(() => readWorkflow({})).toThrow(/GITHUB_EVENT_PATH is not set/);
+});
+
+test.each(['0', 'soon', '1e9'])('a time limit of %s is refused', (HUNCH_TIME_LIMIT) => {
+  const env = { ...runnerEnvironment(repo, SCHEDULE), GITHUB_TOKEN: 't', HUNCH_TIME_LIMIT };
+  expect(() => readWorkflow(env)).toThrow(/time-limit is .* minutes/);
+});
+
+test('a first index that outlasts its run is carried on by the next', async () => {
+  const server = await OpenAiServer.start();
+  onTestFinished(() => server.stop());
+  repo.push(modules(150));
+  const variables = { ...server.env, HUNCH_EMBEDDER: 'openai' };
+  const embedded = () =>
+    server.requests
+      .splice(0)
+      .flatMap(({ input }) => input!.filter((text) => text.includes('src/m')));
+  const limit = new AbortController();
+  const { embed } = server;
+  server.embed = (text, dimensions) => {
+    if (text.includes('src/m')) limit.abort();
+    return embed(text, dimensions);
+  };
+  expect(await run(SCHEDULE, { variables, timeUp: limit.signal })).toMatchObject([
+    { job: { kind: 'sync' }, reason: expect.stringContaining('time limit'), isUrgent: false },
+  ]);
+  const first = embedded();
+  expect(await run(SCHEDULE, { variables })).toEqual([]);
+  const second = embedded();
+  expect(second.length).toBeGreaterThan(0);
+  expect(second.length).toBeLessThan(first.length);
 });
 
 test('no text can give the runner a command', () => {
@@ -183,7 +232,7 @@ test('the next run does the work of runs that were cancelled', async () => {
   const last = repo.openIssue(CRASH);
   await run();
   expect([answers(first)[0]!.body, answers(missed).length, answers(last).length]).toEqual([
-    OFF_COMMENT,
+    expect.stringContaining(OFF_COMMENT),
     1,
     1,
   ]);
@@ -207,6 +256,98 @@ describe('where runs for issues cannot save the cache', () => {
     await run(SCHEDULE);
     expect(github.writes).toHaveLength(3);
   });
+
+  /** Of the API, in one run. */
+  async function callsOf(running: Promise<unknown>) {
+    github.calls.length = 0;
+    expect(await running).toEqual([]);
+    return github.calls.filter(({ path }) => !path.includes('.git/')).length;
+  }
+
+  test("a run's calls do not grow with the issues before it, whose comments it leaves alone", async () => {
+    repo.labels.push('parser');
+    repo.push({ '.github/hunch.yml': 'path_labels:\n  parser: [src/parser.py]\nrelated: false\n' });
+    repo.push(modules(60));
+    const idleUpkeep = await callsOf(run(SCHEDULE, { saves: false }));
+    const open = async (text = CRASH) => {
+      const issue = repo.openIssue(text);
+      return { issue, calls: await callsOf(runUnsaved()) };
+    };
+    const { issue: asked, calls } = await open();
+    asked.comment('/hunch explain src/writer.py');
+    await runUnsaved();
+    const { issue: silent } = await open({ title: 'Thanks', body: '' });
+    silent.comment('/hunch off');
+    const { issue: dismissed } = await open();
+    dismissed.deleteComment(answers(dismissed)[0]!);
+    dismissed.unlabel('parser');
+    await open({ title: 'Hello', body: '' });
+    expect([answers(silent), asked.labels]).toEqual([[], ['parser']]);
+
+    // Deciding on any number of earlier issues takes one call, for the repository's labels.
+    repo.push({ 'src/parser.py': `# A header\n${FILES['src/parser.py']}` });
+    github.writes.length = 0;
+    expect(await callsOf(run(SCHEDULE, { saves: false }))).toBeLessThanOrEqual(idleUpkeep + 1);
+    asked.close('not_planned');
+    expect((await open()).calls).toBeLessThanOrEqual(Math.min(calls + 1, 25));
+    expect(github.writes.map(({ path }) => path.replace(/.*issues/, ''))).toEqual([
+      '/5/comments',
+      '/5/labels',
+    ]);
+  });
+
+  test('the upkeep makes up for the prediction, and an edit or a command that was missed is answered', async () => {
+    const issues = [repo.openIssue(CRASH), repo.openIssue(CRASH), repo.openIssue(CRASH)];
+    await runUnsaved();
+    issues[0]!.edit({ title: 'write_footer crashes', body: 'In src/writer.py' });
+    issues[1]!.comment('/hunch off');
+    issues[2]!.comment('/hunch off', 'stranger');
+    github.writes.length = 0;
+    await run(SCHEDULE);
+    expect(github.writes.map(({ path }) => Number(path.split('/').at(-1)))).toEqual(
+      issues.slice(0, 2).map((issue) => answers(issue)[0]!.id),
+    );
+    expect(await inFacts(({ predictions }) => predictions.get(3))).toMatchObject({ shown: true });
+  });
+
+  test('the labels of a run that ended after its comment are added by the next', async () => {
+    repo.labels.push('parser');
+    repo.push({ '.github/hunch.yml': 'path_labels:\n  parser: [src/parser.py]\n' });
+    const issue = repo.openIssue(CRASH);
+    github.faults.add('primary-limit', { on: /POST .*labels/, seconds: 3000 });
+    await runUnsaved();
+    expect([answers(issue).length, issue.labels]).toEqual([1, []]);
+    await run(SCHEDULE);
+    expect([answers(issue).length, issue.labels]).toEqual([1, ['parser']]);
+  });
+
+  test('a missed issue is answered though another workflow deleted its own comment there', async () => {
+    const issue = repo.openIssue(CRASH);
+    issue.deleteComment(issue.comment('Welcome!', WORKFLOW), WORKFLOW);
+    await run(SCHEDULE);
+    expect(answers(issue)).toHaveLength(1);
+  });
+
+  test.each(['a comment', 'no comment', 'a comment, and the cache is dropped'])(
+    "another workflow's label is not taken for ours, nor ours for another's, with %s",
+    async (setting) => {
+      repo.labels.push('parser');
+      const mode = setting === 'no comment' ? 'mode: labels-only\n' : '';
+      repo.push({ '.github/hunch.yml': `${mode}path_labels:\n  parser: [src/parser.py]\n` });
+      if (setting.includes('dropped')) {
+        cache = temporaryDirectory();
+        github.advance(-86_400_000);
+      }
+      const issue = repo.openIssue(CRASH);
+      await runUnsaved();
+      issue.label('bug', WORKFLOW);
+      await run(SCHEDULE);
+      expect(await inFacts(({ issues }) => issues.get(1))).toMatchObject({
+        labels: ['parser', 'bug'],
+        labelRecords: [{ label: 'parser', ours: true, removed: false }],
+      });
+    },
+  );
 
   test('a deleted comment stays deleted', async () => {
     const issue = repo.openIssue(CRASH);

@@ -184,7 +184,9 @@ export function repositoryNode(repository: FakeRepository): Json {
       const placeOf = ({ number }: FakeIssue) =>
         args.orderBy?.direction === 'DESC' ? -number : number;
       const listed = issues().filter(
-        ({ state }) => args.states?.includes(state.toUpperCase()) ?? true,
+        ({ state, updatedAt }) =>
+          (args.states?.includes(state.toUpperCase()) ?? true) &&
+          updatedAt >= (args.filterBy?.since ?? ''),
       );
       return connection(
         listed.sort((a, b) => placeOf(a) - placeOf(b)),

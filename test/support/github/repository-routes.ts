@@ -132,17 +132,6 @@ export const repositoryRoutes: Routes = {
     return paged(request, direction === 'asc' ? listed : listed.reverse(), issueJson);
   },
 
-  [`GET ${REPO}/issues/comments`]: (request) => {
-    const { issues, pulls } = repositoryIn(request);
-    const since = new Date(request.url.searchParams.get('since') ?? 0);
-    const listed = [...issues, ...pulls.map(({ thread }) => thread)]
-      .filter((issue) => !issue.isDeleted && !issue.movedTo)
-      .flatMap((issue) => issue.comments.map((comment) => ({ issue, comment })))
-      .filter(({ comment }) => new Date(comment.updatedAt) >= since)
-      .sort((a, b) => a.comment.id - b.comment.id);
-    return paged(request, listed, ({ issue, comment }) => commentJson(issue, comment));
-  },
-
   [`PATCH ${REPO}/issues/comments/{comment_id}`]: (request) => {
     const { issue, comment } = commentIn(request);
     issue.editComment(comment, textIn(request), writerTo(issue, request));

@@ -12,7 +12,8 @@ interface Step {
   env?: Record<string, string>;
 }
 
-const { steps } = parse(readFileSync(packagedFile('action.yml'), 'utf8')).runs as { steps: Step[] };
+const action = parse(readFileSync(packagedFile('action.yml'), 'utf8'));
+const steps: Step[] = action.runs.steps;
 
 /** What a runner sets for a step, with the event in a file. */
 export function runnerEnvironment(repo: FakeRepository, event: { name: string; payload: object }) {
@@ -32,13 +33,19 @@ export function runnerEnvironment(repo: FakeRepository, event: { name: string; p
 }
 
 /** Runs a step of action.yml as it is written, with this checkout as the built program. */
-export function runStep(id: string, given: Record<string, string>, token: string) {
+export function runStep(
+  id: string,
+  given: Record<string, string>,
+  token: string,
+  timeLimit = action.inputs['time-limit'].default,
+) {
   const step = steps.find((each) => each.id === id)!;
   symlinkSync(packagedFile(''), join(given.RUNNER_TEMP!, 'hunch-program'));
   const own = Object.entries(step.env ?? {}).map(([name, value]) => [
     name,
     value
       .replace('${{ inputs.github-token }}', token)
+      .replace('${{ inputs.time-limit }}', timeLimit)
       .replace('${{ runner.temp }}', given.RUNNER_TEMP!),
   ]);
   const env = { PATH: process.env.PATH, ...given, ...Object.fromEntries(own) };

@@ -1,0 +1,39 @@
+import type { IssueComment } from '../../github/types.js';
+import { COMMENT_MARKER } from '../../triage/comment/render.js';
+
+/**
+ * What Hunch has done on an issue. A workflow hides it at the end of its comment, since its state
+ * may not be saved, and its login does not tell its labels from those of other workflows.
+ */
+export interface Receipt {
+  /** The digest of the text that was answered. */
+  answered?: string;
+  /** The comment of the last command that was obeyed. */
+  command?: number;
+  labels: string[];
+}
+
+const RECEIPT = /\n\n<!-- hunch-receipt (\S*) -->$/;
+const MAX_COMMENT_BYTES = 65_536;
+
+export function withReceipt(body: string, { answered, command, labels }: Receipt): string {
+  // The encoding leaves no ">" with which a label could end the HTML comment.
+  const fields = new URLSearchParams();
+  if (answered) fields.set('answered', answered);
+  if (command) fields.set('command', String(command));
+  for (const label of new Set(labels)) fields.append('label', label);
+  const whole = `${body}\n\n<!-- hunch-receipt ${fields.toString()} -->`;
+  return Buffer.byteLength(whole) > MAX_COMMENT_BYTES ? body : whole;
+}
+
+export function receiptIn(comment: IssueComment | undefined): Receipt | undefined {
+  const isOwn = comment?.isOurs && comment.body.startsWith(COMMENT_MARKER);
+  const found = isOwn && RECEIPT.exec(comment.body);
+  if (!found) return undefined;
+  const fields = new URLSearchParams(found[1]);
+  return {
+    answered: fields.get('answered') ?? undefined,
+    command: Number(fields.get('command')) || undefined,
+    labels: fields.getAll('label'),
+  };
+}
