@@ -21,8 +21,20 @@ beforeAll(async () => {
   for (let fixes = 0; fixes < 5; fixes++) posterior = learnFromFix(posterior, evidence, [FIXED]);
 });
 
-it('raises the fixed file, and moves named, Hadamard and folder weights', () => {
-  expect(chanceOf(evidence, posterior)).toBeGreaterThan(1.25 * chanceOf(evidence));
+it('raises the fixed file with every fix, until it passes the file that matches best', () => {
+  const firstOf = (learned?) =>
+    evidence.paths[new Scores(evidence, shippedPrior(), learned).order[0]];
+  expect(firstOf()).toBe('shop/pricing.py');
+  let learned;
+  while (firstOf(learned) !== FIXED) {
+    const before = chanceOf(evidence, learned);
+    learned = learnFromFix(learned, evidence, [FIXED]);
+    expect(chanceOf(evidence, learned)).toBeGreaterThan(before);
+    expect(learned.fixes, 'the loop must end').toBeLessThan(100);
+  }
+});
+
+it('moves named, Hadamard and folder weights', () => {
   expect(posterior.fixes).toBe(5);
   const { hadamard, ...folders } = posterior.embedding.blocks;
   for (const lessons of [

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import {
   creditOf,
+  framesOf,
   INVOICE_ISSUE,
   openCorpus,
   pathsOf,
@@ -80,7 +81,7 @@ describe('frames', () => {
         'OSError: closed',
       ].join('\r\n'),
     );
-    expect(ranking.framePaths).toEqual(['pkg/core/io.py']);
+    expect(framesOf(ranking)).toEqual(['pkg/core/io.py']);
     expect(ranking.files[0]!.path).toBe('pkg/core/io.py');
     expect(ranking.files[0]!.reasons).toContain('innermost frame of the stack trace');
   });
@@ -92,7 +93,7 @@ describe('frames', () => {
   ])('in %s give our utils.py no credit', async (path) => {
     const body = `Traceback (most recent call last):\n  File "${path}", line 9, in guess_name\nOSError`;
     const ranking = await rank('It crashes', body);
-    expect(ranking.framePaths).toEqual([]);
+    expect(framesOf(ranking)).toEqual([]);
     expect(creditOf(ranking, 'shop/utils.py', 'trace')).toEqual([]);
     expect(creditOf(ranking, 'shop/utils.py', 'file-name')).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from 'vitest';
-import { creditOf, openCorpus, repoWith, type TestCorpus } from '../support/corpus.js';
+import { creditOf, framesOf, openCorpus, repoWith, type TestCorpus } from '../support/corpus.js';
 
 /** For each way to print a trace: the file of the innermost frame, that of its caller, and the text. */
 const TRACES: Record<string, [inner: string, outer: string, text: string]> = {
@@ -97,7 +97,7 @@ it.each(Object.keys(TRACES))('%s: frames map to files, innermost first', async (
   const [inner, outer, text] = TRACES[name]!;
   for (const body of [text, `It fails:\r\n\`\`\`\r\n${text.replaceAll('\n', '\r\n')}\r\n\`\`\``]) {
     const ranking = await project.rank({ title: 'It crashes', body });
-    expect(ranking.framePaths).toEqual([inner, outer]);
+    expect(framesOf(ranking)).toEqual([inner, outer]);
     expect(creditOf(ranking, inner, 'trace')).toContain('trace.innermost');
     expect(creditOf(ranking, outer, 'trace')).not.toContain('trace.innermost');
     const leaders = ranking.files.slice(0, 2);

@@ -78,6 +78,13 @@ export type TestCorpus = Awaited<ReturnType<typeof openCorpus>>;
 
 export const pathsOf = ({ files }: Pick<Ranking, 'files'>) => files.map(({ path }) => path);
 
+/** The files that the model is told stand in a trace, innermost first. */
+export function framesOf({ evidence: { paths, features, values } }: Ranking) {
+  const column = features.indexOf('trace.nearInnermost');
+  const nearness = (path: string) => values[paths.indexOf(path) * features.length + column]!;
+  return paths.filter((path) => nearness(path) > 0).sort((a, b) => nearness(b) - nearness(a));
+}
+
 /** The features of one signal, such as `trace`, that are not zero for a file. */
 export function creditOf({ evidence }: Ranking, path: string, signal: string) {
   const { paths, features, values } = evidence;
