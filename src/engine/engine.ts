@@ -2,8 +2,7 @@ import type { LoadedConfig } from '../config/repo/load.js';
 import type { Settings } from '../config/settings.js';
 import type { IndexSummary } from '../corpus/corpus.js';
 import type { Snapshot } from '../corpus/snapshot.js';
-import type { Evidence } from '../rank/evidence.js';
-import { examine, rankIssue, type RankOptions } from '../rank/rank-issue.js';
+import { type Examination, examine, rankIssue, type RankOptions } from '../rank/rank-issue.js';
 import type { Reranker } from '../rank/rerank/reranker.js';
 import type { Ranking } from '../rank/types.js';
 import type { SearchOptions } from '../search/search.js';
@@ -142,7 +141,7 @@ export class Engine {
   async examine(
     issue: IssueInput,
     request: Revision & Pick<RankOptions, 'pastFixes' | 'prior'>,
-  ): Promise<{ evidence: Evidence; warnings: string[] } | undefined> {
+  ): Promise<Examination | undefined> {
     const pastFixes = request.pastFixes ?? (await (await this.tracker())?.fixesBefore(issue));
     const options = { pastFixes, prior: request.prior, rerankers: await this.parts.rerankers?.() };
     return this.parts.code.at(

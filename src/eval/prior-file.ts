@@ -10,6 +10,12 @@ const priorSchema = z.object({
     file: z.array(z.number()).length(4),
     topTen: z.array(z.number()).length(3),
   }),
+  tests: z
+    .object({
+      weights: z.record(z.string(), z.number()),
+      calibration: z.array(z.number()).length(4),
+    })
+    .optional(),
 });
 
 export function readPrior(file: string): Prior {

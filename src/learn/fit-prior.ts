@@ -1,24 +1,26 @@
 import { expansionAt, fitProbit, type Group } from '../model/fit.js';
-import { NOISE_VARIANCE } from '../model/probit.js';
 import { spreadBetween } from '../model/spread.js';
 import { calibrationInputs } from '../rank/calibration.js';
-import { type Evidence, FEATURE_STEP } from '../rank/evidence.js';
+import { type Evidence, FEATURE_STEP, roughScores } from '../rank/evidence.js';
 import { type Prior, priorOf } from '../rank/prior.js';
 import { Scores } from '../rank/score.js';
 import { bestIndices } from '../support/best.js';
 import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { type GroundTruth, examplesOf } from '../rank/ground-truth.js';
+import type { TestEvidence } from '../rank/tests/gather.js';
+import { fitTests } from './fit-tests.js';
+import { type CalibrationExample, fitCalibrator, rounded } from './fitting.js';
 
 /** An issue's evidence, with the files that its fix changed. */
 export interface Solved {
   repo: string;
   evidence: Evidence;
+  testEvidence?: TestEvidence;
   answer: GroundTruth;
 }
 
 const PRECISION = 5;
-const CALIBRATION_PRECISION = 0.01;
 /** Every one of an issue's strongest candidates is fitted; of the rest, one stands for several. */
 const STRONG_CANDIDATES = 35;
 const WEAK_SAMPLING = 8;
@@ -30,8 +32,8 @@ const EMBEDDING_DEVIATION = 0.03;
 export type FeatureChoice = (feature: string) => boolean;
 
 /**
- * Fits the weights that all repositories share, how far each repository strays from them, and the
- * calibration of their scores. `start` saves time, and does not change the result.
+ * Fits the weights that all repositories share, how far each repository strays from them, the
+ * calibration of their scores, and the model of tests. `start` saves time, and does not change the result.
  */
 export function fitPrior(
   solved: readonly Solved[],
@@ -50,7 +52,8 @@ export function fitPrior(
     embeddingDeviation: EMBEDDING_DEVIATION,
     calibration: { file: [], topTen: [] },
   };
-  return restricted({ ...prior, calibration: fitCalibration(solved, prior) }, uses);
+  prior.calibration = fitCalibration(solved, prior);
+  return restricted({ ...prior, tests: fitTests(solved, prior) }, uses);
 }
 
 /** Fits only the means again, for some of a prior's features: all that the order of a ranking needs. */
@@ -96,10 +99,6 @@ function fitMeans(
   return { features, repositories, means };
 }
 
-function rounded(value: number): number {
-  return Number(value.toFixed(3)) + 0;
-}
-
 function groupOf({ evidence, answer }: Solved, features: string[]): Group | undefined {
   const examples = examplesOf(evidence.paths, answer);
   const changedCount = examples.filter(({ changed }) => changed).length;
@@ -130,34 +129,16 @@ function groupOf({ evidence, answer }: Solved, features: string[]): Group | unde
   };
 }
 
-/** The sum of a candidate's rank features: enough to tell contenders from the rest without a model. */
-function roughScores({ paths, features, values }: Evidence): Float32Array {
-  const columns = features.flatMap((name, column) => (name.endsWith('.rank') ? [column] : []));
-  return Float32Array.from(paths, (_, row) =>
-    columns.reduce((sum, column) => sum + values[row * features.length + column]!, 1),
-  );
-}
-
 function fitCalibration(solved: readonly Solved[], prior: Prior): Prior['calibration'] {
-  const [file, topTen]: [Group[], Group[]] = [[], []];
-  const example = (inputs: number[], isRight: boolean): Group => ({
-    x: Float32Array.from(inputs),
-    y: Int8Array.of(isRight ? 1 : -1),
-    weights: Float32Array.of(1),
-  });
+  const [file, topTen]: [CalibrationExample[], CalibrationExample[]] = [[], []];
   for (const { evidence, answer } of solved) {
     if (evidence.paths.length === 0 || answer.files.length === 0) continue;
     const { scores, order } = new Scores(evidence, prior);
     const inputs = calibrationInputs(scores);
     const shown = order.slice(0, CALIBRATED_PLACES);
     const isRight = (row: number): boolean => answer.files.includes(evidence.paths[row]!);
-    file.push(...shown.map((row) => example(inputs.files[row]!, isRight(row))));
-    topTen.push(example(inputs.topTen, shown.some(isRight)));
+    file.push(...shown.map((row) => ({ inputs: inputs.files[row]!, isRight: isRight(row) })));
+    topTen.push({ inputs: inputs.topTen, isRight: shown.some(isRight) });
   }
-  const fit = (groups: Group[]): number[] =>
-    Array.from(
-      fitProbit(groups, { width: groups[0]!.x.length, precision: CALIBRATION_PRECISION }),
-      (value) => rounded(value / Math.sqrt(NOISE_VARIANCE)),
-    );
-  return { file: fit(file), topTen: fit(topTen) };
+  return { file: fitCalibrator(file), topTen: fitCalibrator(topTen) };
 }

@@ -40,6 +40,14 @@ export function withFeature(evidence: Evidence, name: string, column: ArrayLike<
   return { ...evidence, features: [...evidence.features, name], values };
 }
 
+/** The sum of each candidate's rank features: enough to tell contenders from the rest without a model. */
+export function roughScores({ paths, features, values }: Evidence): Float32Array {
+  const columns = features.flatMap((name, column) => (name.endsWith('.rank') ? [column] : []));
+  return Float32Array.from(paths, (_, row) =>
+    columns.reduce((sum, column) => sum + values[row * features.length + column]!, 1),
+  );
+}
+
 type Header = Omit<Evidence, 'values' | 'issueVector' | 'fileVectors'> & { format: number };
 
 export function encodeEvidence({

@@ -9,6 +9,14 @@ export interface Prior {
   embeddingDeviation: number;
   /** Probit coefficients that turn scores into probabilities; see `calibration.ts`. */
   calibration: { file: number[]; topTen: number[] };
+  /** The shipped one serves where this is absent. */
+  tests?: TestModel;
+}
+
+/** Which tests a fix changes. It is the same for every repository. */
+export interface TestModel {
+  weights: Record<string, number>;
+  calibration: number[];
 }
 
 let shipped: Prior | undefined;

@@ -1,7 +1,6 @@
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Posterior } from '../model/posterior.js';
 import type { Inquiry } from '../signals/shared/inquiry.js';
-import { frameHits } from '../signals/trace.js';
 import type { Evidence } from './evidence.js';
 import { gatherEvidence, type GatherOptions, inquire } from './gather.js';
 import { pointerTo } from './pointer.js';
@@ -11,6 +10,8 @@ import { reasonsFor } from './reasons.js';
 import type { Reranker } from './rerank/reranker.js';
 import { Scores, SILENCE_BELOW } from './score.js';
 import { addSecondOpinions } from './rerank/second-stage.js';
+import { gatherTestEvidence, type TestEvidence } from './tests/gather.js';
+import { rankTests } from './tests/score.js';
 import type { IssueToRank, Ranking } from './types.js';
 
 export type { PastFix } from '../signals/shared/inquiry.js';
@@ -22,16 +23,24 @@ export interface RankOptions extends GatherOptions {
 }
 
 /** The half of a ranking that no learned weight affects, which an evaluation can therefore cache. */
+export interface Examination {
+  evidence: Evidence;
+  testEvidence: TestEvidence;
+  warnings: string[];
+}
+
 export async function examine(
   snapshot: Snapshot,
   issue: IssueToRank,
   options: RankOptions = {},
-): Promise<{ inquiry: Inquiry; evidence: Evidence; warnings: string[] }> {
+): Promise<Examination & { inquiry: Inquiry }> {
   const { pastFixes, rerankers = [], prior = shippedPrior() } = options;
   const inquiry = await inquire(snapshot, issue, pastFixes);
+  const evidence = gatherEvidence(inquiry, options);
   return {
     inquiry,
-    ...(await addSecondOpinions(inquiry, gatherEvidence(inquiry, options), rerankers, prior)),
+    testEvidence: gatherTestEvidence(inquiry, evidence, options.ignore),
+    ...(await addSecondOpinions(inquiry, evidence, rerankers, prior)),
   };
 }
 
@@ -42,7 +51,7 @@ export async function rankIssue(
   options: RankOptions = {},
 ): Promise<Ranking> {
   const { top = 10, include, posterior, prior = shippedPrior() } = options;
-  const { inquiry, evidence, warnings } = await examine(snapshot, issue, options);
+  const { inquiry, evidence, testEvidence, warnings } = await examine(snapshot, issue, options);
   const scores = new Scores(evidence, prior, posterior);
   const files = scores.order
     .filter((row, place) => place < top || evidence.paths[row] === include)
@@ -59,13 +68,12 @@ export async function rankIssue(
       };
     });
   const { confidence } = scores;
-  const framePaths = [...inquiry.once(frameHits).keys()].map((file) => snapshot.files[file]!.path);
   return {
     commit: snapshot.commit,
     files,
+    tests: rankTests(testEvidence, scores, prior),
     confidence,
     worthShowing: confidence >= SILENCE_BELOW,
-    framePaths,
     precedents: precedentsOf(inquiry),
     issue: inquiry.issue,
     evidence,

@@ -25,15 +25,21 @@ export interface RankedFile {
   shares: Record<string, number>;
 }
 
+export interface RankedTest {
+  path: string;
+  /** The calibrated chance that the fix changes this test file. */
+  probability: number;
+}
+
 export interface Ranking {
   commit: string;
   files: RankedFile[];
+  /** Up to five existing test files that the fix will probably change, likeliest first. */
+  tests: RankedTest[];
   /** The chance that the first ten files hold at least one that the fix changes. */
   confidence: number;
   /** False where `confidence` is so low that the App lists no files. */
   worthShowing: boolean;
-  /** Our files that stand in the issue's traces, innermost first. */
-  framePaths: string[];
   precedents: Precedents;
   /** The issue as it was read, so that nothing has to parse it again. */
   issue: ParsedIssue;

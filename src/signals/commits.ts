@@ -54,7 +54,7 @@ function votesFor(inquiry: Inquiry, part: QueryPart): CommitVotes {
 }
 
 export const issueVotes = (inquiry: Inquiry): CommitVotes => votesFor(inquiry, 'all');
-const earlyVotes = (inquiry: Inquiry): CommitVotes => votesFor(inquiry, 'early');
+export const earlyVotes = (inquiry: Inquiry): CommitVotes => votesFor(inquiry, 'early');
 const titleVotes = (inquiry: Inquiry): CommitVotes => votesFor(inquiry, 'title');
 
 /** The best match may still be a poor one: a single word in common is no likeness, unless it is most of the title. */

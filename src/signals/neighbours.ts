@@ -13,6 +13,11 @@ const MAX_SEED_COMMITS = 200;
 const TEST_AFFIX =
   /^(?:unit-|tests?[-_.]?|Test)|(?:[-_.](?:tests?|spec)|Tests?|TestCase|Spec|IT)$/g;
 
+/** The folded name of what a test is named after. */
+export function subjectOf({ moduleName }: CorpusFile): string {
+  return foldName(moduleName.replace(TEST_AFFIX, ''));
+}
+
 /** Votes that the best-matching files cast for others, and the file behind each one's strongest. */
 class Ties {
   readonly votes = new Map<number, number>();
@@ -81,10 +86,7 @@ function relations(inquiry: Inquiry): Record<Relation, Ties> {
         for (const file of change.files) addTo(together, file, 1 / Math.sqrt(change.files.length));
       for (const [file, count] of together)
         changedWith.add(file, seed, (weight * count) / (changes.length + 2));
-      const namesakes =
-        snapshot
-          .once(filesByModuleName)
-          .get(foldName(files[seed]!.moduleName.replace(TEST_AFFIX, ''))) ?? [];
+      const namesakes = snapshot.once(filesByModuleName).get(subjectOf(files[seed]!)) ?? [];
       for (const file of namesakes)
         ties.namesake.add(file, seed, weight / Math.sqrt(namesakes.length));
     }

@@ -14,7 +14,7 @@ interface Activity {
   warm: Float32Array;
 }
 
-function activity({ files, history }: Snapshot): Activity {
+export function activity({ files, history }: Snapshot): Activity {
   const zeros = (): Float32Array => new Float32Array(files.length);
   const found = { churn: zeros(), fixChurn: zeros(), hot: zeros(), warm: zeros() };
   for (const { commit, position, files: changed } of history.changes) {

@@ -30,7 +30,7 @@ function fieldDocuments({ files }: Snapshot): Record<Field, JoinedBags> {
   };
 }
 
-function fieldScores(inquiry: Inquiry): Record<Field, PartScores> {
+export function fieldScores(inquiry: Inquiry): Record<Field, PartScores> {
   const documents = inquiry.snapshot.once(fieldDocuments);
   const matchesIn = (field: Field): Matches =>
     Matches.ofJoined(inquiry.query.table, documents[field]);

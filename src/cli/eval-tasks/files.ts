@@ -51,13 +51,13 @@ export const run: EvalTask = async (options, progress) => {
     uses,
     prior,
   });
-  const filesOf = new Map(outcomes.map(({ item, files }) => [item, files]));
+  const predicted = new Map(
+    outcomes.map(({ item, files, tests }) => [item, { id: item.id, files, tests }]),
+  );
   return {
     summary: result,
     text: formatResult(result),
-    predictions: cases.flatMap((item) =>
-      filesOf.has(item) ? [{ id: item.id, files: filesOf.get(item) }] : [],
-    ),
+    predictions: cases.flatMap((item) => predicted.get(item) ?? []),
     warnings: [
       ...result.failures.map(({ id, reason }) => `case ${id} counts as a miss: ${reason}`),
       ...new Set(outcomes.flatMap(({ observation }) => observation.warnings ?? [])),

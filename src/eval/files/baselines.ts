@@ -7,8 +7,10 @@ import { bestIndices } from '../../support/best.js';
 const COMMITS_SUMMED = 1000;
 
 /** The title and body against the content of the chosen files, which alone set the statistics. */
-function bm25({ query, files }: Inquiry, accepts: (kind: string) => boolean): Float32Array {
-  const chosen = files.flatMap(({ kind }, file) => (accepts(kind) ? [file] : []));
+export function bm25Among(
+  { query, files }: Pick<Inquiry, 'query' | 'files'>,
+  chosen: readonly number[],
+): Float32Array {
   const matches = new Matches(query.table);
   for (const file of chosen)
     matches.add(files[file]!.analysis.content, files[file]!.analysis.length);
@@ -17,6 +19,13 @@ function bm25({ query, files }: Inquiry, accepts: (kind: string) => boolean): Fl
     .bm25(times(query.all, matches.rarities()))
     .forEach((score, at) => (scores[chosen[at]!] = score));
   return scores;
+}
+
+function bm25(inquiry: Inquiry, accepts: (kind: string) => boolean): Float32Array {
+  return bm25Among(
+    inquiry,
+    inquiry.files.flatMap(({ kind }, file) => (accepts(kind) ? [file] : [])),
+  );
 }
 
 /** BM25 over commit messages, summed onto the files that each changed (Gandhi et al.). */

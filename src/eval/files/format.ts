@@ -1,6 +1,6 @@
 import { formatTable } from '../../support/table.js';
 import { type Metric, METRIC_NAMES } from './metrics.js';
-import type { EvalResult, GroupResult } from './result.js';
+import type { EvalResult, GroupResult, TestsResult } from './result.js';
 import type { FoldResult } from './time-series.js';
 
 const BRIEF: Metric[] = ['hit@1', 'hit@5', 'hit@10', 'recall@10', 'mrr'];
@@ -27,6 +27,18 @@ export function formatGroups(heading: string, groups: [string, GroupResult][]): 
   return table([[heading, 'cases', ...BRIEF], ...rows]);
 }
 
+function formatTests({ cases, meanListed, rankers }: TestsResult): string[] {
+  const rows = Object.entries(rankers).map(([name, hits]) => [
+    name,
+    ...[hits['hit@1'], hits['hit@3'], hits['hit@5']].map(percent),
+    hits['hit@3 interval'].map(percent).join(' to '),
+  ]);
+  return [
+    `Tests to run, for the ${cases} cases whose fix changed a test: ${meanListed.toFixed(1)} listed on average`,
+    table([['tests by', 'hit@1', 'hit@3', 'hit@5', '95% interval of hit@3'], ...rows]),
+  ];
+}
+
 export function formatResult(result: EvalResult & { folds?: FoldResult[] }): string {
   const { ranker, learning, cases, metrics, intervals, calibration, failures, folds } = result;
   const overall = METRIC_NAMES.map((name) => [
@@ -42,6 +54,7 @@ export function formatResult(result: EvalResult & { folds?: FoldResult[] }): str
     formatGroups('language', Object.entries(result.byLanguage)),
     formatGroups('the issue', Object.entries(result.byMention)),
   ];
+  if (result.tests) sections.push(...formatTests(result.tests));
   if (folds) {
     const halves = folds.flatMap(
       ({ fold, learningRate, validation, test }): [string, GroupResult][] => [

@@ -7,8 +7,8 @@ import type { Track } from './observe.js';
 
 export function solvedIn(tracks: readonly Track[]): Solved[] {
   return tracks.flatMap(({ repo, cases, observations }) =>
-    observations.learning!.flatMap(({ evidence }, index) =>
-      evidence ? [{ repo, evidence, answer: groundTruthOfCase(cases[index]!) }] : [],
+    observations.learning!.flatMap(({ evidence, testEvidence }, index) =>
+      evidence ? [{ repo, evidence, testEvidence, answer: groundTruthOfCase(cases[index]!) }] : [],
     ),
   );
 }

@@ -1,5 +1,7 @@
 import type { Evidence } from '../../rank/evidence.js';
+import type { TestEvidence } from '../../rank/tests/gather.js';
 import type { Baseline } from './baselines.js';
+import type { TestBaseline } from './tests-to-run.js';
 
 /**
  * `learning` is the evidence with earlier fixes visible, `spans` with only those of earlier spans
@@ -12,6 +14,9 @@ export interface Observation {
   /** Why the case could not be ranked. */
   failure?: string;
   evidence?: Evidence;
+  testEvidence?: TestEvidence;
+  /** Only for a case whose fix changed a test. */
+  baselineTests?: Record<TestBaseline, string[]>;
   /** A baseline's best files, and where in its whole ranking the right ones stand, from 1. */
   ranked?: { paths: string[]; ranksOfAnswer: number[] };
   /** The repository's main language. */

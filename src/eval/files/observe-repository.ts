@@ -16,6 +16,7 @@ import { BASELINES } from './baselines.js';
 import { planSegments } from './segments.js';
 import { mainLanguage } from './main-language.js';
 import { ranksIn } from './metrics.js';
+import { baselineTests } from './tests-to-run.js';
 import {
   FILES_WRITTEN,
   type Observation,
@@ -127,8 +128,12 @@ async function observe(
   const language = snapshot.once(mainLanguage);
   const started = performance.now();
   if (view === 'learning' || view === 'spans' || view === 'fresh') {
-    const { evidence, warnings } = (await engine.examine(issue, options))!;
-    return { evidence, warnings, language, milliseconds: performance.now() - started };
+    const { evidence, testEvidence, warnings } = (await engine.examine(issue, options))!;
+    const milliseconds = performance.now() - started;
+    const observation: Observation = { evidence, testEvidence, warnings, language, milliseconds };
+    if (item.test_files.length > 0)
+      observation.baselineTests = await baselineTests(snapshot, issue);
+    return observation;
   }
   const scores = BASELINES[view](await inquire(snapshot, issue));
   const paths = [...scores.keys()]

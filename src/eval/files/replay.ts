@@ -2,6 +2,8 @@ import { learnFromGroundTruth } from '../../learn/learn-fix.js';
 import type { Posterior } from '../../model/posterior.js';
 import type { Prior } from '../../rank/prior.js';
 import { Scores } from '../../rank/score.js';
+import { rankTests } from '../../rank/tests/score.js';
+import type { RankedTest } from '../../rank/types.js';
 import { groundTruthOfCase, type Case, landedAt, openedAt } from '../../mine/cases.js';
 import { ranksIn } from './metrics.js';
 import { FILES_WRITTEN, type Observation, type View } from './observation.js';
@@ -11,6 +13,8 @@ import type { Track } from './observe.js';
 export interface RankedCase {
   item: Case;
   files: { path: string; probability: number }[];
+  /** A baseline names none. */
+  tests: RankedTest[];
   confidence: number;
   ranks: number[];
   answerSize: number;
@@ -62,11 +66,11 @@ function outcomeOf(
   prior: Prior,
   posterior?: Posterior,
 ): RankedCase {
-  const { evidence, ranked, milliseconds } = observation;
+  const { evidence, testEvidence, ranked, milliseconds } = observation;
   const base = { item, observation, answerSize: new Set(item.files).size, milliseconds };
   if (!evidence) {
     const files = (ranked?.paths ?? []).map((path) => ({ path, probability: 0 }));
-    return { ...base, files, confidence: 0, ranks: ranked?.ranksOfAnswer ?? [] };
+    return { ...base, files, tests: [], confidence: 0, ranks: ranked?.ranksOfAnswer ?? [] };
   }
   const started = performance.now();
   const scores = new Scores(evidence, prior, posterior);
@@ -80,6 +84,7 @@ function outcomeOf(
   return {
     ...base,
     files,
+    tests: testEvidence ? rankTests(testEvidence, scores, prior) : [],
     confidence: scores.confidence,
     ranks,
     milliseconds: milliseconds + performance.now() - started,

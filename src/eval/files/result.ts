@@ -1,5 +1,6 @@
 import type { WeightSummary } from '../../rank/weights.js';
 import type { Metric } from './metrics.js';
+import type { TestBaseline } from './tests-to-run.js';
 
 export interface CasePrediction {
   id: string | number;
@@ -26,6 +27,17 @@ export interface CalibrationResult {
   coverage: { threshold: number; shown: number; hitsShown: number; hitsSilent: number }[];
 }
 
+export interface TestHits extends Record<'hit@1' | 'hit@3' | 'hit@5', number> {
+  'hit@3 interval': [number, number];
+}
+
+/** How often the tests to run held one that the fix changed, among the cases whose fix changed any. */
+export interface TestsResult {
+  cases: number;
+  meanListed: number;
+  rankers: Record<'probit' | TestBaseline, TestHits>;
+}
+
 /** What `hunch eval --json` prints. Metrics are shares from 0 to 1. */
 export interface EvalResult extends GroupResult {
   task: 'files';
@@ -33,6 +45,7 @@ export interface EvalResult extends GroupResult {
   learning: boolean;
   intervals: Record<Metric, [number, number]>;
   calibration?: CalibrationResult;
+  tests?: TestsResult;
   byRepository: Record<string, GroupResult>;
   byLanguage: Record<string, GroupResult>;
   /** By whether the issue's text holds the name of a right file. */

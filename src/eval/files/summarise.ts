@@ -4,6 +4,7 @@ import { openedAt } from '../../mine/cases.js';
 import { bootstrapIntervals, meanMetrics } from './metrics.js';
 import type { RankedCase } from './replay.js';
 import type { CalibrationResult, EvalResult, GroupResult } from './result.js';
+import { summariseTests } from './tests-to-run.js';
 
 const BINS = 10;
 const THRESHOLDS = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9];
@@ -36,6 +37,7 @@ export function summarise(
     ...groupResult(outcomes),
     intervals: bootstrapIntervals(outcomes),
     calibration: ranker === 'probit' ? calibrationOf(outcomes) : undefined,
+    tests: ranker === 'probit' ? summariseTests(outcomes) : undefined,
     byRepository: by(({ item }) => item.repo),
     byLanguage: by(({ item }) => languages.get(item.repo) ?? 'unknown'),
     byMention: by((outcome) => (namesAnswer(outcome) ? 'names a right file' : 'names none')),

@@ -1,5 +1,5 @@
 import type { ConfigProblem } from '../../config/repo/problem.js';
-import type { RankedFile } from '../../rank/types.js';
+import type { RankedFile, RankedTest } from '../../rank/types.js';
 import type { Owners } from '../owners/owners.js';
 import type { TrackRecord } from '../scorecard.js';
 
@@ -27,6 +27,8 @@ export interface CommentContent {
   files: RankedFile[];
   /** The files are weak guesses, given only because someone asked. */
   unsure: boolean;
+  /** Shown only beside files that are no weak guesses. */
+  tests?: RankedTest[];
   explanation?: Explanation;
   related: RelatedIssue[];
   owners?: Owners;

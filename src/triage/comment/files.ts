@@ -79,6 +79,17 @@ export function fileSections(comment: CommentContent): string[] {
   ];
 }
 
+/** Paths are whole here, to be copied into a test runner's command line. */
+export function testSections(comment: CommentContent): string[] {
+  const { repositoryUrl, commit, files, unsure, tests = [] } = comment;
+  if (unsure || files.length === 0 || tests.length === 0) return [];
+  const links = tests.map((test) =>
+    link(code(test.path), repositoryUrl && commit && fileUrl(repositoryUrl, commit, test)),
+  );
+  const summary = `${tests.length} ${tests.length === 1 ? 'test' : 'tests'} to run`;
+  return [folded(summary, links.join(', '))];
+}
+
 export function explanationSections(comment: CommentContent, explanation: Explanation): string[] {
   if (explanation.verdict !== 'ranked') {
     const why =

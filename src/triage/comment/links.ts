@@ -1,4 +1,4 @@
-import type { RankedFile } from '../../rank/types.js';
+import type { LineRange } from '../../text/outline/types.js';
 import type { RelatedIssue } from './content.js';
 
 const MAX_URL_LENGTH = 1000;
@@ -14,15 +14,18 @@ function encodeName(name: string): string {
   );
 }
 
+function anchorOf([from, to]: LineRange): string {
+  return to > from ? `#L${from}-L${to}` : `#L${from}`;
+}
+
 export function fileUrl(
   repositoryUrl: string,
   commit: string,
-  { path, lines: [from, to] }: Pick<RankedFile, 'path' | 'lines'>,
+  { path, lines }: { path: string; lines?: LineRange },
 ): string | undefined {
   const encoded = path.split('/').map(encodeName).join('/');
   const query = RENDERED.test(path) ? '?plain=1' : '';
-  const lines = to > from ? `#L${from}-L${to}` : `#L${from}`;
-  const url = `${repositoryUrl}/blob/${commit}/${encoded}${query}${lines}`;
+  const url = `${repositoryUrl}/blob/${commit}/${encoded}${query}${lines ? anchorOf(lines) : ''}`;
   return url.length <= MAX_URL_LENGTH ? url : undefined;
 }
 

@@ -3,7 +3,7 @@ import { describeProblem, type ConfigProblem } from '../../config/repo/problem.j
 import type { Owners } from '../owners/owners.js';
 import { describeRecord } from '../scorecard.js';
 import type { CommentContent } from './content.js';
-import { explanationSections, fileSections } from './files.js';
+import { explanationSections, fileSections, testSections } from './files.js';
 import { code, sentence } from './markdown.js';
 import { relatedSections } from './related.js';
 
@@ -39,6 +39,7 @@ export function renderComment(comment: CommentContent): string {
   const { explanation, related, repositoryUrl, owners, files } = comment;
   const sections = [
     ...fileSections(comment),
+    ...testSections(comment),
     ...(explanation ? explanationSections(comment, explanation) : []),
     ...relatedSections(related, repositoryUrl),
     ...(owners ? ownerSections(owners) : []),
