@@ -97,7 +97,7 @@ describe('.env', () => {
 
   it('has its warnings printed by the App', async () => {
     writeFileSync(file, 'PORT: 1\nAPP_ID=7\n');
-    const { stderr } = await hunch(['serve'], { cwd: directory });
+    const { stderr } = await hunch(['worker'], { cwd: directory });
     expect(stderr).toMatch(/^hunch: warning: .*line 1 cannot be read.*\nhunch: PRIVATE_KEY/);
   });
 });
