@@ -1,5 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { program } from 'commander';
 import { wholeNumber } from '../dist/cli/arguments.js';
@@ -10,10 +9,9 @@ import { enlargeRepository } from './core/enlarged-repository.js';
 import { generateRepository } from './core/generated-repository.js';
 import { issuesFor } from './core/issues.js';
 import { measureEval, measureHunch } from './core/measure-hunch.js';
+import { note, runBenchmark } from './core/run-benchmark.js';
 import { markdownOf } from './core/tables.js';
 import { timedProcess } from './core/timed-process.js';
-
-const note = (step) => console.error(`bench: ${step}`);
 
 /** A repository that the benchmark may add commits to, with the issues to rank in it. */
 async function workloadIn(scratch, fill) {
@@ -67,13 +65,6 @@ const options = program
   .option('--no-tenfold', 'leave out the repository of ten times the size')
   .parse()
   .opts();
-const scratch = mkdtempSync(join(tmpdir(), 'hunch-bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
-try {
-  console.log(markdownOf(await run(options, scratch)));
-} catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  note(error.message);
-  process.exitCode = 2;
-}
+await runBenchmark(async (scratch) => {
+  return markdownOf(await run(options, scratch));
+});

@@ -1,6 +1,5 @@
 // Times `hunch mcp` through the official client, in a checkout of its own with uncommitted changes.
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -23,6 +22,7 @@ import {
   verdict,
 } from './core/figures.js';
 import { issuesFor } from './core/issues.js';
+import { note, runBenchmark } from './core/run-benchmark.js';
 import { timed, timedEach, WARM_UP_ISSUES } from './core/stopwatch.js';
 import { timedHunch } from './core/timed-process.js';
 
@@ -30,8 +30,6 @@ const HUNCH = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 const CHANGED_FILES = 10;
 const SHORT_RUNS = 5;
 const TARGETS = { handshakeMs: 1000, locateShare: 0.25 };
-
-const note = (step) => console.error(`bench: ${step}`);
 
 /** Checks the commit out, and edits and adds a few source files as a developer would have. */
 async function checkOut(repository, commit, directory) {
@@ -174,19 +172,12 @@ const { repo, rev, cases, runs } = program
   .option('--runs <count>', 'how many turns each side takes', wholeNumber(1, 1000), 20)
   .parse()
   .opts();
-const scratch = mkdtempSync(join(tmpdir(), 'hunch-bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-process.on('SIGINT', () => process.exit(130));
-try {
+await runBenchmark(async (scratch) => {
   const repository = await GitRepository.open(repo);
   const commit = await repository.resolve(rev);
   const issues = await issuesFor(repository, commit, cases);
   if (issues.length === 0) throw new UserError(`${cases} is empty. Give cases.`);
   const directory = join(scratch, 'checkout');
   const edited = await checkOut(repository, commit, directory);
-  console.log(markdownOf(commit, await measure({ directory, edited, issues, scratch }, runs)));
-} catch (error) {
-  if (!(error instanceof UserError)) throw error;
-  note(error.message);
-  process.exitCode = 2;
-}
+  return markdownOf(commit, await measure({ directory, edited, issues, scratch }, runs));
+});
