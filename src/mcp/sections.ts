@@ -9,7 +9,7 @@ const MAX_REASONS = 2;
 const MAX_TITLE_BYTES = 160;
 const MAX_CHANGED_FILES = 3;
 
-export function rankingSections({ files, worthShowing, precedents }: Ranking): Section[] {
+export function rankingSections({ files, tests, worthShowing, precedents }: Ranking): Section[] {
   if (files.length === 0) return [{ heading: 'There are no text files to rank.' }];
   const doubt = worthShowing ? '' : ' These are weak guesses.';
   const sections = [
@@ -19,6 +19,10 @@ export function rankingSections({ files, worthShowing, precedents }: Ranking): S
         `${at + 1}. ${locationOf(file)} (${formatChance(file.probability)})`,
         ...indented(file.reasons.slice(0, MAX_REASONS).join('; ')),
       ]),
+    },
+    {
+      heading: 'Tests that the fix will probably change:',
+      items: tests.map(({ path, probability }) => [`- ${path} (${formatChance(probability)})`]),
     },
     { heading: 'Similar issues that were fixed:', items: precedents.fixes.map(precedentLines) },
     { heading: 'Similar commits:', items: precedents.commits.map(precedentLines) },

@@ -61,7 +61,7 @@ describe('hunch mcp', () => {
     expect(inside.client.getInstructions()).toContain('Call locate first');
   });
 
-  it('locates the files that a triage lists, with their reasons and similar commits', async () => {
+  it('locates the files that a triage lists, with reasons, tests and similar commits', async () => {
     const answer = await inside.call('locate', { issue });
     const expected = await triage({
       ...INVOICE_ISSUE,
@@ -71,6 +71,7 @@ describe('hunch mcp', () => {
     });
     expect(listedPaths(answer)).toEqual(pathsOf(expected));
     expect(answer.text).not.toContain('mailer');
+    expect(answer.text).toMatch(/^Tests .*\n- tests\/test_invoice\.py \(\d+%\)$/m);
     expect(answer.text).toContain(
       `${realpathSync(checkout.directory)} at commit ${shop.head.slice(0, 12)}`,
     );
