@@ -4,7 +4,7 @@ import { Engine, withEngines } from './engine/engine.js';
 import type { IssueInput } from './engine/issue-input.js';
 import { searchAll } from './engine/search.js';
 import { type TriageResult as PrintedTriage, triageResultOf } from './engine/triage-result.js';
-import type { RankedFile } from './rank/types.js';
+import type { RankedFile, RankedTest } from './rank/types.js';
 import { searchableText } from './search/query.js';
 import {
   LEVELS,
@@ -16,7 +16,7 @@ import {
 import { UserError } from './support/errors.js';
 
 export { UserError };
-export type { IndexSummary, RankedFile, SearchOutcome, SearchResult };
+export type { IndexSummary, RankedFile, RankedTest, SearchOutcome, SearchResult };
 
 export interface OpenOptions {
   /** A local path, `owner/name` or a git URL. Default: the current directory. */
@@ -46,6 +46,8 @@ export interface RankResult {
   /** The chance that the first ten files hold one that the fix changes. */
   confidence: number;
   files: RankedFile[];
+  /** Up to five test files that the fix will probably change. */
+  tests: RankedTest[];
   /** What was left out: an optional stage that failed, or files that the clone lacks. */
   warnings: string[];
 }
@@ -99,12 +101,12 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
     async rank(request) {
       const issue = issueOf(request);
       const { rev, worktree, top } = request;
-      const { commit, confidence, files, warnings } = await engine.rank(issue, {
+      const { commit, confidence, files, tests, warnings } = await engine.rank(issue, {
         rev,
         worktree,
         top,
       });
-      return { commit, confidence, files, warnings };
+      return { commit, confidence, files, tests, warnings };
     },
     async search(request) {
       checkSearch(request);

@@ -1,5 +1,5 @@
 import type { RankedFile, Ranking } from '../rank/types.js';
-import { formatChance, formatTable } from '../support/table.js';
+import { formatChance, formatTable, oneLine } from '../support/table.js';
 
 const SMALLEST_SHARE_SHOWN = 0.05;
 
@@ -9,7 +9,7 @@ export function formatRanking(ranking: Ranking, explain = false): string {
   return `${table}\n\nThese are weak guesses: the App would list no files for this issue.`;
 }
 
-export function formatFiles({ commit, files }: Ranking, explain: boolean): string {
+export function formatFiles({ commit, files, tests }: Ranking, explain: boolean): string {
   if (files.length === 0) return `${commit.slice(0, 10)} has no text files to rank.`;
   const rows = files.map(({ path, lines, symbol, probability, reasons }, place) => [
     String(place + 1),
@@ -25,6 +25,9 @@ export function formatFiles({ commit, files }: Ranking, explain: boolean): strin
   return [
     header,
     ...lines.flatMap((line, place) => (explain ? [line, formatShares(files[place]!)] : [line])),
+    ...(tests.length > 0
+      ? ['', `Tests to run: ${oneLine(tests.map(({ path }) => path).join(', '))}`]
+      : []),
   ].join('\n');
 }
 

@@ -1,4 +1,4 @@
-import type { RankedFile } from '../rank/types.js';
+import type { RankedFile, RankedTest } from '../rank/types.js';
 import { renderComment } from '../triage/comment/render.js';
 import type { Triage } from './triage.js';
 
@@ -12,6 +12,7 @@ export interface TriageResult {
   confidence: number;
   /** The likeliest files, whether or not they would be shown. */
   files: RankedFile[];
+  tests: RankedTest[];
   /** Whether the App would show the files. */
   listed: boolean;
   /** Why it would not, or null. */
@@ -34,6 +35,7 @@ export function triageResultOf({ decision, config, ranking, related }: Triage): 
     commit: ranking?.commit ?? '',
     confidence: ranking?.confidence ?? 0,
     files: ranking?.files.slice(0, config.max_files) ?? [],
+    tests: ranking?.tests ?? [],
     listed: silence === undefined,
     silence: silence ?? null,
     labels: decision.labels.map(({ name }) => name),

@@ -11,7 +11,7 @@ export interface TriageInput {
   config: RepoConfig;
   configProblems?: ConfigProblem[];
   /** Missing for a repository without commits. */
-  ranking?: Pick<Ranking, 'commit' | 'files' | 'worthShowing'>;
+  ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'>;
   repositoryUrl?: string;
   /** Someone has given a command on this issue. */
   requested?: boolean;
@@ -67,6 +67,7 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     repositoryUrl: input.repositoryUrl,
     commit: ranking?.commit,
     files,
+    tests: ranking?.tests,
     unsure: !isSure,
     explanation,
     related,

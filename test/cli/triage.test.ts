@@ -10,6 +10,8 @@ const CONFIG =
   'max_files: 3\nignore_paths: [src/cache.py]\npath_labels: {parsing: [src/parser.py]}\n';
 const repo = repoWith({
   ...FILES,
+  'tests/test_parser.py':
+    'from src.parser import parse_header\n\ndef test_header():\n    parse_header(1)\n',
   '.github/hunch.yml': CONFIG,
   CODEOWNERS: '/src/parser.py @acme/core\n',
 });
@@ -26,6 +28,8 @@ describe('hunch triage', () => {
     const result = await json();
     expect(result).toMatchObject({
       commit: repo.head,
+      tests: [{ path: 'tests/test_parser.py' }],
+      comment: expect.stringMatching(/<details>.*tests\/test_parser\.py/s),
       listed: true,
       silence: null,
       labels: ['parsing'],
@@ -39,6 +43,7 @@ describe('hunch triage', () => {
       false,
     ]);
     const { stdout } = await run('triage');
+    expect(stdout).toMatch(/^Tests to run: tests\/test_parser\.py$/m);
     expect(stdout).toMatch(/^Labels: parsing \(\d+%, by path_labels\)$/m);
     expect(stdout).toMatch(/^Related: none \(no past issues are known\. Run "hunch sync"/m);
     expect(stdout).toMatch(/^Owners: acme\/core \(CODEOWNERS\)/m);

@@ -12,6 +12,6 @@ export function rankingOf(
     rankedFile(`src/f${index + 1}.ts`, { probability: 0.6 / (index + 1) }),
   ),
   worthShowing = true,
-): Pick<Ranking, 'commit' | 'files' | 'worthShowing'> {
-  return { commit: RANKED_COMMIT, files, worthShowing };
+): Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'> {
+  return { commit: RANKED_COMMIT, files, tests: [], worthShowing };
 }

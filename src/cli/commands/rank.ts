@@ -35,8 +35,8 @@ async function run(options: IssueOptions): Promise<void> {
   const ranking = await withEngine(where, settings, (engine, revision) =>
     engine.rank(issue, { ...revision, top }),
   );
-  const { commit, confidence, files } = ranking;
-  if (options.json) printJson({ commit, confidence, files: filesToPrint(files, options) });
+  const { commit, confidence, files, tests } = ranking;
+  if (options.json) printJson({ commit, confidence, files: filesToPrint(files, options), tests });
   else console.log(formatRanking(ranking, options.explain));
 }
 

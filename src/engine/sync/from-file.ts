@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { GitRepository } from '../../git/repository.js';
+import { spelledAsIn } from '../../git/spelling.js';
 import { groundTruthOf } from '../../rank/ground-truth.js';
 import type { IssueStore } from '../../state/facts/issues.js';
 import type { Fix, KnownIssue } from '../../state/facts/types.js';
@@ -24,7 +26,9 @@ export function importFromRows(
     ClosingCommits.read(repository, await repository.resolve(rev), name),
   );
   const fixOf = async (row: IssueRow): Promise<Fix | undefined> => {
-    if (row.changedPaths) return statedFix(row);
+    const stated = statedFix(row);
+    if (stated) return spelledAsInTree(repository, stated);
+    if (row.changedPaths) return undefined;
     return row.issue.state === 'completed' ? (await history()).fixOf(row) : undefined;
   };
   return async (file) => {
@@ -62,12 +66,19 @@ function statedFix(row: IssueRow): Fix | undefined {
   return {
     issue: issue.number,
     commit: fixCommits.at(-1) ?? '',
-    baseCommit: baseCommit ?? (fixCommits[0] ? `${fixCommits[0]}^` : ''),
+    // Just before the fix, as in the App: replays then move forward, each by a small step.
+    baseCommit: fixCommits[0] ? `${fixCommits[0]}^` : (baseCommit ?? ''),
     pull: row.pulls[0] ?? null,
     changedPaths,
     files: groundTruthOf(changedPaths).files,
     landedAt: fixedAt ?? closedAt ?? issue.createdAt,
   };
+}
+
+async function spelledAsInTree(repository: GitRepository, fix: Fix): Promise<Fix> {
+  const stated = { base_commit: fix.baseCommit, files: fix.changedPaths, test_files: [] };
+  const { files: changedPaths } = await spelledAsIn(repository, stated);
+  return { ...fix, changedPaths, files: groundTruthOf(changedPaths).files };
 }
 
 async function loadAll(store: IssueStore): Promise<Map<number, KnownIssue>> {
@@ -79,12 +90,13 @@ async function loadAll(store: IssueStore): Promise<Map<number, KnownIssue>> {
 
 /** What was learned from a fix cannot be taken back, so rows that drop or change one start anew. */
 function isContinuedBy(rows: readonly IssueRow[], known: Map<number, KnownIssue>): boolean {
+  const composed = (paths: string[]): string => paths.join('\0').normalize('NFC');
   const byNumber = new Map(rows.map((row) => [row.issue.number, row]));
   return [...known.values()].every(({ number, fix }) => {
     const row = byNumber.get(number);
     if (!row || !fix) return row !== undefined;
     return row.changedPaths
-      ? isDeepStrictEqual(statedFix(row), fix)
+      ? composed(row.changedPaths) === composed(fix.changedPaths)
       : row.issue.state === 'completed';
   });
 }

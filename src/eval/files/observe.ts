@@ -13,7 +13,7 @@ import { packagedFile, packageVersion } from '../../support/package.js';
 import type { Progress } from '../../support/progress.js';
 import { type Case, openedAt } from '../../mine/cases.js';
 import { folderNameOf, repositoryIn } from '../../mine/clones.js';
-import { hasTwoSpellings, spelledAsIn } from '../../mine/spelling.js';
+import { hasTwoSpellings, spelledAsIn } from '../../git/spelling.js';
 import type { Observation, Observations, View } from './observation.js';
 import type { ObserveRequest } from './observe-repository.js';
 import type { WorkerMessage } from './observe-worker.js';

@@ -128,6 +128,23 @@ describe('a file', () => {
     await expect(sync([])).rejects.toThrow('holds no issues');
   });
 
+  it('spells a path with accents as the tree does', async () => {
+    const accented = repoWith({ 'caf\u00e9.py': 'def pour(): pass\n' });
+    const row = line(1, {
+      closed_at: CLOSED,
+      files: ['cafe\u0301.py'],
+      base_commit: accented.head,
+    });
+    const issuesFile = fileWith(jsonLines([row]));
+    const found = await withEngine(
+      accented.directory,
+      userSettings(),
+      (engine) => engine.similarIssues(row),
+      { issuesFile },
+    );
+    expect(found?.issues[0]?.fixedFiles).toEqual(['caf\u00e9.py']);
+  });
+
   it('stands in for the tracker as it is now, and leaves the synced one alone', async () => {
     const settings = userSettings();
     const rows = (...numbers: number[]) =>

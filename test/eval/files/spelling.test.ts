@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { GitRepository } from '../../../src/git/repository.js';
 import type { Case } from '../../../src/mine/cases.js';
-import { spelledAsIn } from '../../../src/mine/spelling.js';
+import { spelledAsIn } from '../../../src/git/spelling.js';
 import { writeCases } from '../../support/bookshop.js';
 import { hunch } from '../../support/cli.js';
 import { temporaryDirectory, TestRepo } from '../../support/git-repo.js';

@@ -1,15 +1,21 @@
-import type { GitRepository } from '../git/repository.js';
-import type { Case } from './cases.js';
+import type { GitRepository } from './repository.js';
+
+/** The paths that a fix changed, as a file of cases or issues gives them. */
+interface StatedPaths {
+  base_commit: string;
+  files: string[];
+  test_files: string[];
+}
 
 const composed = (path: string): string => path.normalize('NFC');
 
-/** Whether a path in its answer has accents, which Unicode can spell composed or decomposed. */
-export function hasTwoSpellings({ files, test_files }: Case): boolean {
+/** Whether one of the paths has accents, which Unicode can spell composed or decomposed. */
+export function hasTwoSpellings({ files, test_files }: StatedPaths): boolean {
   return [...files, ...test_files].some((path) => composed(path) !== path.normalize('NFD'));
 }
 
-/** The case with its answer's paths spelled as the tree at its base spells them. */
-export async function spelledAsIn<Item extends Case>(
+/** The item with its paths spelled as the tree at its base spells them. */
+export async function spelledAsIn<Item extends StatedPaths>(
   repository: GitRepository,
   item: Item,
 ): Promise<Item> {
