@@ -13,6 +13,16 @@ export function addressOf(location: string): string | undefined {
   const path = isFileUrl ? fileURLToPath(location) : location;
   if (isAbsolute(path))
     return (existsSync(path) ? realpathSync(path) : path).replace(/[/\\]\.git$/, '');
-  const [, host, name] = (location.includes(':') && HOST_AND_PATH.exec(location)) || [];
-  return host && `${host.replace(/^(?:www|ssh)\./i, '')}/${name}`.toLowerCase();
+  const remote = hostAndPathOf(location);
+  return remote && `${remote.host}/${remote.path.toLowerCase()}`;
+}
+
+/** The host is in lower case, without the `www.` or `ssh.` under which it also answers. */
+export function hostAndPathOf(url: string): { host: string; path: string } | undefined {
+  const [, host, path] = (url.includes(':') && HOST_AND_PATH.exec(url)) || [];
+  return host && path ? { host: plainHost(host), path } : undefined;
+}
+
+export function plainHost(host: string): string {
+  return host.toLowerCase().replace(/^(?:www|ssh)\./, '');
 }

@@ -8,7 +8,7 @@ import { digestOf } from '../support/digest.js';
 import { UserError } from '../support/errors.js';
 import { acquireLock } from '../support/file-lock.js';
 import { redact } from '../support/redact.js';
-import { addressOf } from './address.js';
+import { addressOf, hostAndPathOf, plainHost } from './address.js';
 import { withAdvice } from './advice.js';
 
 export interface FoundRepository {
@@ -35,11 +35,12 @@ export function findRepository(spec: string, settings: Settings): Promise<FoundR
 async function findLocal(spec: string, settings: Settings): Promise<FoundRepository> {
   const repository = await GitRepository.open(spec);
   const remotes = await remotesOf(repository);
-  const origin = remotes.get('origin') ?? '';
+  const origin = remotes.get('origin') ?? remotes.get('upstream') ?? [...remotes.values()][0] ?? '';
   const { commonDirectory } = repository;
   const here = addressOf(commonDirectory) ?? commonDirectory;
-  // A fork's issues are upstream's.
-  const others = [remotes.get('upstream') ?? '', ...remotes.values()].flatMap(
+  // A fork's issues are upstream's. A remote of another name is another project, such as a subtree's.
+  const namesakes = [...remotes.values()].filter((url) => shortNameOf(url) === shortNameOf(origin));
+  const others = [remotes.get('upstream') ?? '', ...namesakes].flatMap(
     (url) => addressOf(url) ?? [],
   );
   const [, owner, name] = /^([\w-]+)__([\w.-]+)$/.exec(basename(resolve(spec))) ?? [];
@@ -52,7 +53,11 @@ async function findLocal(spec: string, settings: Settings): Promise<FoundReposit
   };
 }
 
-/** The URL of each remote, by its name. */
+function shortNameOf(url: string): string {
+  return basename(addressOf(url) ?? url, '.git').toLowerCase();
+}
+
+/** The URL of each remote, by its name, in the order in which they were added. */
 async function remotesOf(repository: GitRepository): Promise<Map<string, string>> {
   const output = await unlessGitFails(
     repository.run(['config', '--get-regexp', '^remote\\..*\\.url$']),
@@ -92,13 +97,8 @@ async function fetchRemote(spec: string, settings: Settings): Promise<FoundRepos
 }
 
 function identify(url: string, { github }: Settings): Pick<FoundRepository, 'name' | 'webUrl'> {
-  const [, host, name] =
-    /^(?:\w+:\/\/)?(?:[^/@]*@)?([\w.-]+)(?::\d+\/|[:/])([\w.-]+\/[\w.-]+?)(?:\.git)?\/?$/.exec(
-      url,
-    ) ?? [];
-  if (!name) return {};
-  return {
-    name,
-    webUrl: host === new URL(github.webUrl).hostname ? `${github.webUrl}/${name}` : undefined,
-  };
+  const { host, path: name = '' } = hostAndPathOf(url) ?? {};
+  if (!/^[\w.-]+\/[\w.-]+$/.test(name)) return {};
+  const isOnGitHub = host === plainHost(new URL(github.webUrl).hostname);
+  return { name, webUrl: isOnGitHub ? `${github.webUrl}/${name}` : undefined };
 }

@@ -3,8 +3,10 @@ import type { GitRepository } from '../../git/repository.js';
 import { spelledAsIn } from '../../git/spelling.js';
 import { groundTruthOf } from '../../rank/ground-truth.js';
 import type { IssueStore } from '../../state/facts/issues.js';
-import type { Fix, KnownIssue } from '../../state/facts/types.js';
+import type { Fix, IssueFact, KnownIssue } from '../../state/facts/types.js';
+import { UserError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
+import { DAY_MS } from '../../support/time.js';
 import type { FoundRepository } from '../find-repository.js';
 import { ClosingCommits } from './closing-commits.js';
 import type { ImportListeners, TrackerImport } from './import.js';
@@ -17,14 +19,19 @@ interface FileImport extends ImportListeners {
   replaces: boolean;
 }
 
+const SHALLOW =
+  'the clone is shallow, so older fixes cannot be found. Run "git fetch --unshallow", and then this again.';
+
 export function importFromRows(
   rows: readonly IssueRow[],
   { repository, name }: FoundRepository,
   { rev = 'HEAD', replaces, progress }: FileImport,
 ): TrackerImport {
-  const history = lazy(async () =>
-    ClosingCommits.read(repository, await repository.resolve(rev), name),
-  );
+  const warnings: string[] = [];
+  const history = lazy(async () => {
+    if (repository.shallowBoundary()) warnings.push(SHALLOW);
+    return ClosingCommits.read(repository, await repository.resolve(rev), name);
+  });
   const fixOf = async (row: IssueRow): Promise<Fix | undefined> => {
     const stated = statedFix(row);
     if (stated) return spelledAsInTree(repository, stated);
@@ -38,6 +45,7 @@ export function importFromRows(
       await file.clear();
       known.clear();
     }
+    refuseOtherTracker(rows, known);
     await file.begin(name ?? '');
     let changed = 0;
     for (const [done, row] of rows.entries()) {
@@ -45,8 +53,9 @@ export function importFromRows(
       const old = known.get(row.issue.number);
       // A row that does not say when it changed is taken to be the newer copy.
       const updatedAt = (!replaces && row.updatedAt) || (old?.updatedAt ?? row.issue.createdAt);
-      const differs = !old || (updatedAt >= old.updatedAt && !isStoredAs(row, old));
-      if (differs && !(await issues.save({ ...row.issue, updatedAt }))) continue;
+      const issue = { ...row.issue, updatedAt, ...(old && !replaces && keptFrom(old, row)) };
+      const differs = !old || (updatedAt >= old.updatedAt && !isStoredAs(issue, old));
+      if (differs && !(await issues.save(issue))) continue;
       const fix = old?.fix ? undefined : await fixOf(row);
       if (fix) await fixes.add(fix, { scored: false });
       if (fix && !fix.baseCommit) await fixes.skip([fix.issue]);
@@ -55,7 +64,7 @@ export function importFromRows(
     const origin = await file.origin();
     const labels = new Set([...origin.labels, ...rows.flatMap(({ issue }) => issue.labels)]);
     await file.saveOrigin({ ...origin, labels: [...labels] });
-    return { changed, warnings: [] };
+    return { changed, warnings };
   };
 }
 
@@ -88,20 +97,46 @@ async function loadAll(store: IssueStore): Promise<Map<number, KnownIssue>> {
   return known;
 }
 
+/** A file that was exported with fewer fields takes nothing away. */
+function keptFrom(old: KnownIssue, { unstated }: IssueRow): Partial<IssueFact> {
+  const fields = [...unstated, 'labelRecords' as const];
+  return Object.fromEntries(fields.map((field) => [field, old[field]]));
+}
+
+/** The same issue may have an edited title, or a time that was rounded to its day. */
+function isAnotherIssue({ issue }: IssueRow, known: KnownIssue): boolean {
+  return issue.title !== known.title && Math.abs(issue.createdAt - known.createdAt) > DAY_MS;
+}
+
+function refuseOtherTracker(rows: readonly IssueRow[], known: Map<number, KnownIssue>): void {
+  for (const row of rows) {
+    const old = known.get(row.issue.number);
+    if (!old || !isAnotherIssue(row, old)) continue;
+    throw new UserError(
+      `The file's #${old.number} has another title and date than the one that was synced, so it seems to be of another tracker. Check --repo, or add --reset to forget what was synced.`,
+    );
+  }
+}
+
 /** What was learned from a fix cannot be taken back, so rows that drop or change one start anew. */
 function isContinuedBy(rows: readonly IssueRow[], known: Map<number, KnownIssue>): boolean {
-  const composed = (paths: string[]): string => paths.join('\0').normalize('NFC');
   const byNumber = new Map(rows.map((row) => [row.issue.number, row]));
-  return [...known.values()].every(({ number, fix }) => {
-    const row = byNumber.get(number);
-    if (!row || !fix) return row !== undefined;
-    return row.changedPaths
-      ? composed(row.changedPaths) === composed(fix.changedPaths)
-      : row.issue.state === 'completed';
+  return [...known.values()].every((old) => {
+    const row = byNumber.get(old.number);
+    return row && !isAnotherIssue(row, old) && (!old.fix || teachesTheSame(row, old, old.fix));
   });
 }
 
-function isStoredAs({ issue }: IssueRow, known: KnownIssue): boolean {
+function teachesTheSame(row: IssueRow, { title, body }: KnownIssue, fix: Fix): boolean {
+  if (row.issue.title !== title || row.issue.body !== body) return false;
+  if (!row.changedPaths) return row.issue.state === 'completed';
+  const essence = ({ changedPaths, baseCommit, commit, landedAt }: Fix): string =>
+    JSON.stringify([changedPaths, baseCommit, commit, landedAt]).normalize('NFC');
+  const stated = statedFix(row);
+  return stated !== undefined && essence(stated) === essence(fix);
+}
+
+function isStoredAs(issue: IssueFact, known: KnownIssue): boolean {
   const fields = [
     'title',
     'body',

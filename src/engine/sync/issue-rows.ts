@@ -3,10 +3,13 @@ import type { IssueFact } from '../../state/facts/types.js';
 import { UserError } from '../../support/errors.js';
 import { dateSchema, timeOf } from '../../text/dates.js';
 import { readRows } from '../../text/json-rows.js';
+import { GH_FIELDS } from './gh.js';
 
 /** An issue as a file gives it, with whatever that says of its fix. */
 export interface IssueRow {
   issue: Omit<IssueFact, 'updatedAt'>;
+  /** The fields that the file does not have, which is not to say that they are empty. */
+  unstated: ('body' | 'author' | 'labels' | 'automaticLabels')[];
   updatedAt?: number;
   closedAt?: number;
   fixedAt?: number;
@@ -27,8 +30,6 @@ const OTHER_NAMES = {
   state_reason: 'stateReason',
   author: 'user',
 };
-const GH_HINT =
-  'With gh, ask for --json number,title,body,author,labels,state,stateReason,createdAt,closedAt';
 const MAX_NUMBER = 2 ** 31 - 1;
 
 const issueNumber = z.preprocess(
@@ -93,7 +94,9 @@ function checkedRows(file: string): Row[] {
     return readRows(file, rowSchema);
   } catch (error) {
     const lacksField = error instanceof UserError && error.message.includes('" is missing');
-    throw lacksField ? new UserError(`${error.message} ${GH_HINT}.`) : error;
+    throw lacksField
+      ? new UserError(`${error.message} With gh, ask for --json ${GH_FIELDS}.`)
+      : error;
   }
 }
 
@@ -118,6 +121,10 @@ function issueRowOf(row: Row): IssueRow {
       labelRecords: [],
       createdAt: row.created_at,
     },
+    unstated: [
+      ...(['body', 'author', 'labels'] as const).filter((field) => row[field] === undefined),
+      ...(row.labels_on_arrival ? [] : (['automaticLabels'] as const)),
+    ],
     updatedAt: row.updated_at ?? undefined,
     closedAt: row.closed_at ?? undefined,
     fixedAt: row.fixed_at ?? undefined,

@@ -1,3 +1,4 @@
+import { realpathSync, statSync } from 'node:fs';
 import type { Settings } from '../../config/settings.js';
 import { LocalEmbedder } from '../../embed/local/local-embedder.js';
 import { UserError } from '../../support/errors.js';
@@ -37,7 +38,7 @@ export interface SyncSummary {
 export async function syncTracker(
   spec: string,
   settings: Settings,
-  request: SyncRequest = {},
+  request: SyncRequest & { reset?: boolean } = {},
 ): Promise<SyncSummary> {
   const rows = request.issuesFile === undefined ? undefined : rowsIn(request.issuesFile);
   if (!rows) requireToken(settings);
@@ -47,8 +48,12 @@ export async function syncTracker(
     : await importFromGitHub(found, settings, request);
   const path = trackerPath(settings.dataDirectory, found.addresses[0]);
   const parts = await localParts(spec, found, settings, { trackerPaths: [path] });
+  const update: TrackerImport = async (file) => {
+    if (request.reset) await file.clear();
+    return importIssues(file);
+  };
   try {
-    return await importAndLearn(parts, path, importIssues, settings, request);
+    return await importAndLearn(parts, path, update, settings, request);
   } finally {
     new Engine(parts).close();
   }
@@ -63,7 +68,14 @@ export async function partsWithIssuesFile(
   const { issuesFile, configFile } = request;
   const rows = readIssueRows(issuesFile);
   const found = await findRepository(spec, settings);
-  const path = trialTrackerPath(settings.dataDirectory, found.addresses[0], issuesFile);
+  // One name, such as "-", may stand for other rows in each process. Fixes are found up to `rev`.
+  const isFile = issuesFile !== '-' && statSync(issuesFile).isFile();
+  const source = isFile ? realpathSync(issuesFile) : rows;
+  const path = trialTrackerPath(settings.dataDirectory, [
+    found.addresses[0],
+    source,
+    request.rev ?? 'HEAD',
+  ]);
   const parts = await localParts(spec, found, settings, { trackerPaths: [path], configFile });
   try {
     const importIssues = importFromRows(rows, found, { ...request, replaces: true });
@@ -91,6 +103,7 @@ function importAndLearn(
 ): Promise<SyncSummary> {
   return withAdvice(settings, async () => {
     await parts.found.repository.resolve(request.rev ?? 'HEAD');
+    request.progress?.('Waiting for any other sync', 0, 1);
     const release = await acquireLock(`${path}.lock`);
     let file: TrackerFile | undefined;
     try {

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { digestOf } from '../../support/digest.js';
 import type { TrackerSource } from '../engine.js';
 import type { TrackerFile } from './tracker-file.js';
@@ -11,28 +11,24 @@ export function trackerPath(dataDirectory: string, address: string): string {
 }
 
 /** Where a file's issues are kept while they stand in for the tracker. It is a cache. */
-export function trialTrackerPath(
-  dataDirectory: string,
-  address: string,
-  issuesFile: string,
-): string {
-  const key = digestOf(JSON.stringify([address, resolve(issuesFile)]));
-  return join(dataDirectory, 'indexes', `${key}.issues.sqlite`);
+export function trialTrackerPath(dataDirectory: string, key: unknown): string {
+  return join(dataDirectory, 'indexes', `${digestOf(JSON.stringify(key))}.issues.sqlite`);
 }
 
 /** Finds the first of a repository's possible trackers that exists. Without one, it loads nothing. */
 export class SyncedTrackers implements TrackerSource {
   private opened?: { identity: string; file: Promise<TrackerFile> };
+  private isClosed = false;
 
   constructor(private readonly paths: readonly string[]) {}
 
   async find(): Promise<Tracker | undefined> {
     const path = this.paths.find((each) => existsSync(each));
-    if (!path) return undefined;
+    if (!path || this.isClosed) return undefined;
     // A file that was deleted and synced again is another file.
     const identity = `${statSync(path).ino} ${path}`;
     if (this.opened?.identity !== identity) {
-      this.close();
+      this.release();
       const file = import('./tracker-file.js').then(({ TrackerFile }) => TrackerFile.open(path));
       this.opened = { identity, file };
       file.catch(() => (this.opened = undefined));
@@ -41,6 +37,11 @@ export class SyncedTrackers implements TrackerSource {
   }
 
   close(): void {
+    this.isClosed = true;
+    this.release();
+  }
+
+  private release(): void {
     void this.opened?.file.then((file) => file.close()).catch(() => undefined);
     this.opened = undefined;
   }

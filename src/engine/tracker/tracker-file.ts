@@ -34,7 +34,7 @@ export class TrackerFile {
   }
 
   static async open(file: string): Promise<TrackerFile> {
-    const database = await openSqlite(file);
+    const database = await openSqlite(file, 'delete it and sync again');
     // A power cut may then cost the last writes, which the next sync repeats.
     await sql`pragma synchronous = normal`.execute(database);
     await sql`create table if not exists tracker_origin (

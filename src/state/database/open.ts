@@ -28,12 +28,12 @@ export async function openDatabase(location: StateLocation): Promise<Database> {
   );
 }
 
-export async function openSqlite(file: string): Promise<Database> {
+export async function openSqlite(file: string, ifDamaged = 'restore a backup'): Promise<Database> {
   const { sqliteDialect } = await import('./sqlite.js');
   return connect(
     () => sqliteDialect(file),
     (cause) =>
-      `Cannot use ${file} (${cause}). Point HUNCH_DATA_DIR at a writable directory with free space, or restore a backup if the file is damaged.`,
+      `Cannot use ${file} (${cause}). Point HUNCH_DATA_DIR at a writable directory with free space, or ${ifDamaged} if the file is damaged.`,
   );
 }
 
