@@ -3,7 +3,7 @@ import type { IndexSummary } from './corpus/corpus.js';
 import { Engine, withEngines } from './engine/engine.js';
 import type { IssueInput } from './engine/issue-input.js';
 import { searchAll } from './engine/search.js';
-import { type TriageResult as PrintedTriage, triageResultOf } from './engine/triage-result.js';
+import { type TriageJson, triageResultOf } from './engine/triage-result.js';
 import type { RankedFile, RankedTest } from './rank/types.js';
 import { searchableText } from './search/query.js';
 import {
@@ -57,7 +57,7 @@ export interface TriageRequest extends RankRequest {
   labels?: string[];
 }
 
-export interface TriageResult extends PrintedTriage {
+export interface TriageResult extends TriageJson {
   warnings: string[];
 }
 
@@ -89,9 +89,11 @@ export interface Repository {
 export async function open(options: OpenOptions = {}): Promise<Repository> {
   const { repo = '.', config, issues } = options;
   checkStrings({ repo, config, issues });
+  const aboutIssues: string[] = [];
   const engine = await Engine.open(repo, settingsFor(options), {
     configFile: config,
     issuesFile: issues,
+    notify: (warning) => aboutIssues.push(warning),
   });
   return {
     async index(rev) {
@@ -106,21 +108,21 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
         worktree,
         top,
       });
-      return { commit, confidence, files, tests, warnings };
+      return { commit, confidence, files, tests, warnings: [...aboutIssues, ...warnings] };
     },
     async search(request) {
       checkSearch(request);
       return engine.search(request.query, request);
     },
     async triage(request) {
-      const issue = issueOf(request);
+      const issue = labelledIssueOf(request);
       const { rev, worktree, top } = request;
       const triage = await engine.triage(issue, {
         rev,
         worktree,
         overrides: top ? { max_files: top } : {},
       });
-      return { ...triageResultOf(triage), warnings: triage.warnings };
+      return { ...triageResultOf(triage), warnings: [...aboutIssues, ...triage.warnings] };
     },
     close: () => engine.close(),
   };
@@ -134,7 +136,7 @@ export async function rank(request: OpenOptions & RankRequest): Promise<RankResu
 
 /** Says all that the App would do about one issue. It writes nothing to GitHub. */
 export async function triage(request: OpenOptions & TriageRequest): Promise<TriageResult> {
-  issueOf(request);
+  labelledIssueOf(request);
   return once(request, (repository) => repository.triage(request));
 }
 
@@ -144,6 +146,7 @@ export async function search(
 ): Promise<SearchOutcome> {
   checkSearch(request);
   const repos = [request.repo ?? '.'].flat();
+  if (repos.length === 0) throw new UserError('repo is an empty list. Name one, or leave it out.');
   for (const repo of repos) checkStrings({ repo });
   return withEngines(repos, settingsFor(request), (engines) =>
     searchAll(engines, request.query, request),
@@ -170,16 +173,21 @@ function settingsFor({ dataDirectory }: Pick<OpenOptions, 'dataDirectory'>): Set
 
 // Callers in plain JavaScript have no compiler to do the checks below.
 
-function issueOf(request: Partial<TriageRequest> | undefined): IssueInput {
-  const { title, body, author, labels = [], rev, worktree, top } = request ?? {};
+function issueOf(request: Partial<RankRequest> | undefined): IssueInput {
+  const { title, body, author, rev, worktree, top } = request ?? {};
   if (typeof title !== 'string')
     throw new UserError('The issue has no title. Give one as a string.');
   checkStrings({ body: body ?? '', author: author ?? '', rev });
-  if (!Array.isArray(labels) || labels.some((label) => typeof label !== 'string'))
-    throw new UserError('labels is no list of strings. Give the names of labels.');
   checkWorktree(worktree);
   checkTop(top, Infinity);
-  return { title, body, author, labels };
+  return { title, body, author };
+}
+
+function labelledIssueOf(request: Partial<TriageRequest> | undefined): IssueInput {
+  const { labels = [] } = request ?? {};
+  if (!Array.isArray(labels) || labels.some((label) => typeof label !== 'string'))
+    throw new UserError('labels is no list of strings. Give the names of labels.');
+  return { ...issueOf(request), labels };
 }
 
 function checkSearch(request: Partial<SearchRequest> | undefined): void {

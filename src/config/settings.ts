@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
+import { withHome } from '../support/folders.js';
 import { loadModelSettings, type ModelSettings } from './model-settings.js';
 import { settingsVariables } from './settings-variables.js';
 import { type Environment, readVariables } from './variables.js';
@@ -72,8 +73,7 @@ function addressesOf(host: string, protocol: string): { webUrl: string; apiUrl: 
 }
 
 function dataDirectoryOf(given: string | undefined, env: Environment): string {
-  // No shell expands a tilde that stands in a .env file.
-  if (given) return resolve(given.replace(/^~(?=$|\/)/, () => homedir()));
+  if (given) return resolve(withHome(given));
   const { XDG_DATA_HOME, LOCALAPPDATA } = env;
   if (XDG_DATA_HOME && isAbsolute(XDG_DATA_HOME)) return join(XDG_DATA_HOME, 'hunch');
   if (process.platform === 'win32' && LOCALAPPDATA) return join(LOCALAPPDATA, 'hunch');

@@ -21,6 +21,8 @@ export async function localParts(
   const config = lazy(async () =>
     (await import('./local-config.js')).localConfig(found, settings, configFile),
   );
+  // A mistyped path should not come to light only after the indexing.
+  if (configFile !== undefined) await config();
   const trackers = new SyncedTrackers(
     trackerPaths ?? found.addresses.map((address) => trackerPath(settings.dataDirectory, address)),
   );

@@ -6,7 +6,7 @@ import type { Triage } from './triage.js';
 const DUPLICATE_FROM = 0.5;
 
 /** A triage as `hunch triage --json` prints it and the API returns it. */
-export interface TriageResult {
+export interface TriageJson {
   commit: string;
   /** The chance that the first ten files hold one that the fix changes. */
   confidence: number;
@@ -29,7 +29,7 @@ export interface TriageResult {
   dry_run: boolean;
 }
 
-export function triageResultOf({ decision, config, ranking, related }: Triage): TriageResult {
+export function triageResultOf({ decision, config, ranking, related }: Triage): TriageJson {
   const { comment, silence } = decision;
   return {
     commit: ranking?.commit ?? '',

@@ -56,11 +56,10 @@ export async function triageIssue(
     gatherFindings(engine, tree, tracker, issue, request),
   );
   const { config, ranking, related, warnings } = findings;
-  const { title, author = null, labels = [] } = issue;
   const decision = decide({
     ...findings,
     requested,
-    skipped: requested ? undefined : skipReason(config, { title, author, labels }, false),
+    skipped: requested ? undefined : reasonToSkip(config, issue),
     repositoryUrl: engine.parts.webUrl,
     hasComment: await request.hasComment?.(),
   });
@@ -74,6 +73,14 @@ export async function triageIssue(
     hasTracker: tracker !== undefined,
     warnings,
   };
+}
+
+function reasonToSkip(
+  config: RepoConfig,
+  { title, author = null, labels = [] }: IssueInput,
+): string | undefined {
+  if (author?.endsWith('[bot]')) return 'its author, which is a bot';
+  return skipReason(config, { title, author, labels }, false);
 }
 
 /** A part that is switched off costs nothing. */

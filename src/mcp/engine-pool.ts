@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import { Engine } from '../engine/engine.js';
 import { BoundedCache, type Cacheable } from '../support/bounded-cache.js';
+import { withHome } from '../support/folders.js';
 import type { Progress } from '../support/progress.js';
 import { MINUTE_MS } from '../support/time.js';
 
@@ -24,8 +25,9 @@ export class EnginePool {
     onStage: (stage: string) => void,
     work: (engine: Engine, progress: Progress) => Promise<T>,
   ): Promise<T> {
-    const isLocal = existsSync(repo);
-    const spec = isLocal ? resolve(repo) : repo;
+    const path = withHome(repo);
+    const isLocal = existsSync(path);
+    const spec = isLocal ? resolve(path) : repo;
     const key = isLocal ? spec : `${spec} ${Math.floor(Date.now() / FETCH_INTERVAL_MS)}`;
     return this.cache.use(
       key,

@@ -1,3 +1,4 @@
+import { GH_COMMAND } from '../engine/sync/gh.js';
 import type { SimilarIssue } from '../engine/tracker/tracker.js';
 import type { Precedent } from '../rank/precedents.js';
 import type { Ranking } from '../rank/types.js';
@@ -30,8 +31,9 @@ export function rankingSections({ files, tests, worthShowing, precedents }: Rank
   return sections.filter(({ items }) => items.length > 0);
 }
 
-export function searchSections({ results, corrections }: SearchOutcome): Section[] {
-  if (results.length === 0) return [{ heading: 'Nothing matches. Try other words.' }];
+export function searchSections({ results, corrections, warnings }: SearchOutcome): Section[] {
+  if (results.length === 0)
+    return [{ heading: `Nothing matches.${warnings.length > 0 ? '' : ' Try other words.'}` }];
   const respelled = corrections.map(({ word, correction }) => `"${correction}" for "${word}"`);
   const note = respelled.length > 0 ? ` Also searched ${respelled.join(', ')}.` : '';
   const items = results.map((result, at) => [
@@ -61,9 +63,7 @@ export function syncAdvice(repo: string): Section[] {
         'No tracker is known for this repository. Import one in either way, then call again:',
       items: [
         [`- With GITHUB_TOKEN set: hunch sync --repo ${quoted}`],
-        [
-          `- From a file that "gh issue list --json" wrote: hunch sync --repo ${quoted} --issues FILE`,
-        ],
+        [`- With gh: ${GH_COMMAND} | hunch sync --repo ${quoted} --issues -`],
       ],
     },
   ];

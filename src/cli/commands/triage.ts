@@ -31,9 +31,9 @@ export function define(command: Command): void {
 
 async function run(options: Options): Promise<void> {
   const settings = loadSettings();
-  if (options.issues === '-' && options.bodyFile === '-')
+  if ([options.issues, options.bodyFile, options.config].filter((file) => file === '-').length > 1)
     throw new UserError(
-      'Only one of --issues and --body-file can read standard input. Give the other a file.',
+      'Only one of --issues, --body-file and --config can read standard input. Give the others a file.',
     );
   const issue = { labels: options.label, ...(await readIssue(options, settings)) };
   const { top, config: configFile, issues: issuesFile } = options;

@@ -80,6 +80,7 @@ export async function partsWithIssuesFile(
   try {
     const importIssues = importFromRows(rows, found, { ...request, replaces: true });
     const { warnings } = await importAndLearn(parts, path, importIssues, settings, request);
+    if (rows.length === 0) warnings.push(noIssuesIn(issuesFile));
     for (const warning of warnings) request.notify?.(warning);
     return parts;
   } catch (error) {
@@ -91,7 +92,11 @@ export async function partsWithIssuesFile(
 function rowsIn(file: string): IssueRow[] {
   const rows = readIssueRows(file);
   if (rows.length > 0) return rows;
-  throw new UserError(`${file} holds no issues. With gh, add --state all --limit 5000.`);
+  throw new UserError(noIssuesIn(file));
+}
+
+function noIssuesIn(file: string): string {
+  return `${file} holds no issues. With gh, add --state all --limit 5000.`;
 }
 
 function importAndLearn(
