@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Settings } from '../config/settings.js';
 import type { Revision } from '../engine/code-source.js';
-import { type Engine, type OpenOptions, withEngines } from '../engine/engine.js';
+import { type Engine, type EngineOptions, withEngines } from '../engine/engine.js';
 import { warn, withProgress } from './terminal.js';
 
 export interface RepositoryOptions {
@@ -20,7 +20,7 @@ export const WORKTREE_OPTION = ['--worktree', 'also read uncommitted and untrack
 
 /** Runs `work` on the repository's engine, with a progress bar, and prints its warnings. */
 export async function withEngine<T extends { warnings: string[] }>(
-  { repo = '.', rev, worktree, configFile, issuesFile }: RepositoryOptions & OpenOptions,
+  { repo = '.', rev, worktree, configFile, issuesFile }: RepositoryOptions & EngineOptions,
   settings: Settings,
   work: (engine: Engine, revision: Revision) => Promise<T>,
 ): Promise<T> {

@@ -16,7 +16,7 @@ import type { IssueInput } from './issue-input.js';
 import { localParts } from './open.js';
 import type { SyncRequest } from './sync/sync.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
-import type { Triage, TriageRequest } from './triage.js';
+import type { Triage, EngineTriageRequest } from './triage.js';
 
 /** Finds a repository's tracker anew for each call, since a sync may add one at any time. */
 export interface TrackerSource {
@@ -46,12 +46,12 @@ export interface EngineParts {
 }
 
 /** `issuesFile` stands in for the repository's tracker, and the rest of a sync's request goes with it. */
-export interface OpenOptions extends SyncRequest {
+export interface EngineOptions extends SyncRequest {
   /** A configuration file to obey in place of the repository's own. */
   configFile?: string;
 }
 
-export interface RankRequest extends Revision {
+export interface EngineRankRequest extends Revision {
   /** Default: 10. */
   top?: number;
   /** Whether to leave out the `ignore_paths` of the repository's configuration. */
@@ -75,7 +75,11 @@ export class Engine {
   constructor(readonly parts: EngineParts) {}
 
   /** `spec` is a local path, `owner/name` or a git URL. */
-  static async open(spec: string, settings: Settings, options: OpenOptions = {}): Promise<Engine> {
+  static async open(
+    spec: string,
+    settings: Settings,
+    options: EngineOptions = {},
+  ): Promise<Engine> {
     const { issuesFile } = options;
     if (issuesFile === undefined)
       return new Engine(
@@ -99,7 +103,7 @@ export class Engine {
     );
   }
 
-  async rank(issue: IssueInput, request: RankRequest = {}): Promise<Ranking> {
+  async rank(issue: IssueInput, request: EngineRankRequest = {}): Promise<Ranking> {
     const tracker = await this.tracker();
     return this.at(request, async (tree) => {
       const loaded = request.obeysConfig ? await this.parts.config?.(tree.snapshot) : undefined;
@@ -151,7 +155,7 @@ export class Engine {
   }
 
   /** All that the App would do about an issue. It writes nothing. */
-  async triage(issue: IssueInput, request: TriageRequest = {}): Promise<Triage> {
+  async triage(issue: IssueInput, request: EngineTriageRequest = {}): Promise<Triage> {
     const { triageIssue } = await import('./triage.js');
     return triageIssue(this, issue, request);
   }
@@ -159,7 +163,7 @@ export class Engine {
   /** The earlier issues most like this one, best first. Gives no list if no tracker is known. */
   async similarIssues(
     issue: IssueInput,
-    request: RankRequest = {},
+    request: EngineRankRequest = {},
   ): Promise<{ commit: string; issues: SimilarIssue[]; warnings: string[] } | undefined> {
     const tracker = await this.tracker();
     if (!tracker) return undefined;
@@ -197,7 +201,7 @@ export async function withEngines<T>(
   specs: readonly string[],
   settings: Settings,
   work: (engines: Engine[]) => Promise<T>,
-  options?: OpenOptions,
+  options?: EngineOptions,
 ): Promise<T> {
   const engines: Engine[] = [];
   try {

@@ -8,7 +8,7 @@ export interface IssueInput
     Partial<Pick<IssueFact, 'number' | 'createdAt' | 'labels' | 'labelRecords'>> {}
 
 /** Where an issue stands among a tracker's. One that is not in the tracker is newer than all. */
-export function placeOf(issue: IssueInput): Pick<IssueFact, 'number' | 'createdAt'> {
+export function placeInTracker(issue: IssueInput): Pick<IssueFact, 'number' | 'createdAt'> {
   const { number = Number.MAX_SAFE_INTEGER, createdAt = Date.now() } = issue;
   return { number, createdAt };
 }

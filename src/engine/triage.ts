@@ -15,7 +15,7 @@ import { readSnapshotFile } from './snapshot-file.js';
 import type { RankedIssue } from './tracker/issue-reader.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
 
-export interface TriageRequest extends Revision {
+export interface EngineTriageRequest extends Revision {
   /** Options that win over the repository's configuration. */
   overrides?: Partial<RepoConfig>;
   /** Someone has asked for an answer, as with `/hunch`, so the lists of what to skip do not count. */
@@ -48,7 +48,7 @@ type Findings = TriageInput & Omit<Triage, 'decision' | 'guesses' | 'hasTracker'
 export async function triageIssue(
   engine: Engine,
   issue: IssueInput,
-  request: TriageRequest,
+  request: EngineTriageRequest,
 ): Promise<Triage> {
   const { requested } = request;
   const tracker = await engine.tracker();
@@ -89,7 +89,7 @@ async function gatherFindings(
   tree: IndexedTree | undefined,
   tracker: Tracker | undefined,
   issue: IssueInput,
-  { overrides, explain, mayLabel = true }: TriageRequest,
+  { overrides, explain, mayLabel = true }: EngineTriageRequest,
 ): Promise<Findings> {
   const snapshot = tree?.snapshot;
   const loaded = await engine.parts.config?.(snapshot);

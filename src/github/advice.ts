@@ -2,7 +2,7 @@ import { UserError } from '../support/errors.js';
 import { RateLimitError, RefusedError } from './errors.js';
 
 /** Puts a failure to read `subject` from the command line in terms of what its user can do. */
-export function withAdvice(error: unknown, subject: string, hasToken: boolean): unknown {
+export function adviceFor(error: unknown, subject: string, hasToken: boolean): unknown {
   if (error instanceof RateLimitError) {
     const cure = hasToken ? 'Try again then.' : 'Set GITHUB_TOKEN for a higher limit.';
     return new UserError(`${error.message} ${cure}`);

@@ -1,5 +1,5 @@
 import { UserError } from '../support/errors.js';
-import { withAdvice } from './advice.js';
+import { adviceFor } from './advice.js';
 import { tokenClient } from './client.js';
 import type { GitHubHost } from './host.js';
 import type { GitAccess, Issue, RepositoryInfo } from './types.js';
@@ -23,7 +23,7 @@ export async function fetchIssue(
     }
     return { issue, repository: repository.info, git: await repository.gitAccess() };
   } catch (error) {
-    throw withAdvice(error, subject, Boolean(host.token));
+    throw adviceFor(error, subject, Boolean(host.token));
   }
 }
 

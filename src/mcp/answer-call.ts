@@ -4,7 +4,7 @@ import type { IssueInput } from '../engine/issue-input.js';
 import { searchableText } from '../search/query.js';
 import { messageOf, TransientError, UserError } from '../support/errors.js';
 import { redact } from '../support/redact.js';
-import { type Answer, clip, renderAnswer } from './answer-text.js';
+import { type AnswerContent, clip, renderAnswer } from './answer-text.js';
 import type { EnginePool } from './engine-pool.js';
 import type { ToolAnswer } from './messages.js';
 import { issueSections, rankingSections, searchSections, syncAdvice } from './sections.js';
@@ -45,7 +45,7 @@ async function ask(
   call: ToolCall,
   revision: Revision,
   repo: string,
-): Promise<Omit<Answer, 'place' | 'worktree'>> {
+): Promise<Omit<AnswerContent, 'place' | 'worktree'>> {
   const request = { ...revision, top: call.top };
   switch (call.name) {
     case 'locate': {

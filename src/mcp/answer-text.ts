@@ -8,7 +8,7 @@ export interface Section {
   items?: string[][];
 }
 
-export interface Answer {
+export interface AnswerContent {
   /** The checkout's top folder, or the repository's name. */
   place: string;
   commit: string;
@@ -23,7 +23,7 @@ const MAX_LINE_BYTES = 600;
 const SHORTENED = 'The last entries were left out for length. A higher "top" makes room for them.';
 
 /** An answer of bounded size. A `top` above the default raises the bound in proportion. */
-export function renderAnswer(answer: Answer, top: number): string {
+export function renderAnswer(answer: AnswerContent, top: number): string {
   const { place, commit, worktree, warnings } = answer;
   const state = worktree ? ', with any uncommitted changes. Paths start at that folder' : '';
   const sections = [

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Settings } from '../config/settings.js';
 import type { GitRepository } from '../git/repository.js';
-import { withAdvice } from '../github/advice.js';
+import { adviceFor } from '../github/advice.js';
 import { tokenClient } from '../github/client.js';
 import type { GitHubRepository } from '../github/repository.js';
 import { digestOf } from '../support/digest.js';
@@ -31,7 +31,7 @@ export async function casesFromIssues(mining: IssueMining): Promise<Harvest> {
   try {
     return await readPages(await patiently(() => client.repositoryByName(repo), notify), mining);
   } catch (error) {
-    throw withAdvice(error, `repository ${repo}`, true);
+    throw adviceFor(error, `repository ${repo}`, true);
   }
 }
 

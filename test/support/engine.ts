@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSettings, type Settings } from '../../src/config/settings.js';
-import { type Engine, type OpenOptions, withEngines } from '../../src/engine/engine.js';
+import { type Engine, type EngineOptions, withEngines } from '../../src/engine/engine.js';
 import { temporaryDirectory } from './git-repo.js';
 import type { FakeGitHub } from './github/index.js';
 
@@ -20,7 +20,7 @@ export function withEngine<T>(
   spec: string,
   settings: Settings,
   work: (engine: Engine) => Promise<T>,
-  options?: OpenOptions,
+  options?: EngineOptions,
 ) {
   return withEngines([spec], settings, ([engine]) => work(engine!), options);
 }

@@ -1,6 +1,6 @@
 import type { Settings } from '../../config/settings.js';
 import type { GitRepository } from '../../git/repository.js';
-import { withAdvice } from '../../github/advice.js';
+import { adviceFor } from '../../github/advice.js';
 import { tokenClient } from '../../github/client.js';
 import { isRefusal } from '../../github/errors.js';
 import { patiently } from '../../github/patiently.js';
@@ -36,7 +36,7 @@ export async function importFromGitHub(
     );
   }
   const advise = (error: unknown): never => {
-    throw withAdvice(error, `repository ${name}`, true);
+    throw adviceFor(error, `repository ${name}`, true);
   };
   const client = tokenClient(host, host.token);
   const github = await patiently(() => client.repositoryByName(name), listeners.notify).catch(

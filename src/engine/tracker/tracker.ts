@@ -6,7 +6,7 @@ import type { LabelGuess, LabelOptions } from '../../tracker/labels/types.js';
 import type { RelatedMatch } from '../../tracker/related/types.js';
 import type { RelatedIssue } from '../../triage/comment/content.js';
 import { RECORD_WINDOW, type TrackRecord, trackRecord } from '../../triage/scorecard.js';
-import { type IssueInput, placeOf } from '../issue-input.js';
+import { type IssueInput, placeInTracker } from '../issue-input.js';
 import { IssueModels } from './issue-models.js';
 import { IssueReader, type RankedIssue } from './issue-reader.js';
 import { PastFixes } from './past-fixes.js';
@@ -37,7 +37,7 @@ export class Tracker {
     return this.memory(
       'fixes',
       () => new PastFixes(),
-      (fixes) => fixes.before(placeOf(issue), this.facts.issues),
+      (fixes) => fixes.before(placeInTracker(issue), this.facts.issues),
     );
   }
 
@@ -46,7 +46,7 @@ export class Tracker {
     ranked: RankedIssue,
     wanted: { labels?: LabelOptions; similar?: number },
   ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[] }> {
-    const { number: id, createdAt } = placeOf(ranked.issue);
+    const { number: id, createdAt } = placeInTracker(ranked.issue);
     const reader = new IssueReader(ranked);
     const clues = { id, createdAt, ...reader.subject };
     return this.memory(

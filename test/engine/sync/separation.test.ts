@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import type { OpenOptions } from '../../../src/engine/engine.js';
+import type { EngineOptions } from '../../../src/engine/engine.js';
 import { findRepository } from '../../../src/engine/find-repository.js';
 import { syncTracker } from '../../../src/engine/sync/sync.js';
 import { cloneOf, git, repoWith } from '../../support/corpus.js';
@@ -20,7 +20,7 @@ function newUser(directory = repo.directory) {
     settings,
     sync: (rows: object[], reset = false) =>
       syncTracker(directory, settings, { issuesFile: fileWith(jsonLines(rows)), reset }),
-    stored: (options?: OpenOptions) =>
+    stored: (options?: EngineOptions) =>
       withEngine(
         directory,
         settings,
