@@ -35,8 +35,7 @@ export function importFromRows(
   const fixOf = async (row: IssueRow): Promise<Fix | undefined> => {
     const stated = statedFix(row);
     if (stated) return spelledAsInTree(repository, stated);
-    if (row.changedPaths) return undefined;
-    return row.issue.state === 'completed' ? (await history()).fixOf(row) : undefined;
+    return leavesFixToGit(row) ? (await history()).fixOf(row) : undefined;
   };
   return async (file) => {
     const { issues, fixes } = file.facts;
@@ -66,6 +65,10 @@ export function importFromRows(
     await file.saveOrigin({ ...origin, labels: [...labels] });
     return { changed, warnings };
   };
+}
+
+export function leavesFixToGit({ issue, changedPaths }: IssueRow): boolean {
+  return issue.state === 'completed' && !changedPaths;
 }
 
 /** A commit that the row does not name is empty. */
@@ -129,7 +132,7 @@ function isContinuedBy(rows: readonly IssueRow[], known: Map<number, KnownIssue>
 
 function teachesTheSame(row: IssueRow, { title, body }: KnownIssue, fix: Fix): boolean {
   if (row.issue.title !== title || row.issue.body !== body) return false;
-  if (!row.changedPaths) return row.issue.state === 'completed';
+  if (!row.changedPaths) return leavesFixToGit(row);
   const essence = ({ changedPaths, baseCommit, commit, landedAt }: Fix): string =>
     JSON.stringify([changedPaths, baseCommit, commit, landedAt]).normalize('NFC');
   const stated = statedFix(row);

@@ -12,7 +12,7 @@ import { indexPath } from '../local-code.js';
 import { type LocalParts, localParts } from '../open.js';
 import { trackerPath, trialTrackerPath } from '../tracker/synced-trackers.js';
 import { TrackerFile } from '../tracker/tracker-file.js';
-import { importFromRows } from './from-file.js';
+import { importFromRows, leavesFixToGit } from './from-file.js';
 import { importFromGitHub, requireToken } from './from-github.js';
 import type { ImportListeners, TrackerImport } from './import.js';
 import { type IssueRow, readIssueRows } from './issue-rows.js';
@@ -68,14 +68,8 @@ export async function partsWithIssuesFile(
   const { issuesFile, configFile } = request;
   const rows = readIssueRows(issuesFile);
   const found = await findRepository(spec, settings);
-  // One name, such as "-", may stand for other rows in each process. Fixes are found up to `rev`.
-  const isFile = issuesFile !== '-' && statSync(issuesFile).isFile();
-  const source = isFile ? realpathSync(issuesFile) : rows;
-  const path = trialTrackerPath(settings.dataDirectory, [
-    found.addresses[0],
-    source,
-    request.rev ?? 'HEAD',
-  ]);
+  const key = [found.addresses[0], ...cacheKeyOf(rows, request)];
+  const path = trialTrackerPath(settings.dataDirectory, key);
   const parts = await localParts(spec, found, settings, { trackerPaths: [path], configFile });
   try {
     const importIssues = importFromRows(rows, found, { ...request, replaces: true });
@@ -87,6 +81,15 @@ export async function partsWithIssuesFile(
     new Engine(parts).close();
     throw error;
   }
+}
+
+/** One name, such as `-`, may stand for other rows in each process, and git has other fixes at each revision. */
+function cacheKeyOf(
+  rows: IssueRow[],
+  { issuesFile, rev = 'HEAD' }: SyncRequest & { issuesFile: string },
+): unknown[] {
+  const isFile = issuesFile !== '-' && statSync(issuesFile).isFile();
+  return [isFile ? realpathSync(issuesFile) : rows, rows.some(leavesFixToGit) ? rev : 'HEAD'];
 }
 
 function rowsIn(file: string): IssueRow[] {

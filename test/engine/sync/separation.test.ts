@@ -114,6 +114,16 @@ describe('a file that stands in for the tracker', () => {
     expect((await stored({ issuesFile, rev: base })).fix).toBeUndefined();
   });
 
+  it('is learned from once for all revisions, if it states its fixes', async () => {
+    const { stored } = newUser();
+    const issuesFile = fileWith(jsonLines([{ ...FULL, files: ['auth.py'], base_commit: base }]));
+    await stored({ issuesFile });
+    const stages: string[] = [];
+    await stored({ issuesFile, rev: base, progress: (stage) => stages.push(stage) });
+    expect(stages).toContain('Reading issues');
+    expect(stages).not.toContain('Learning from past fixes');
+  });
+
   it('teaches what it says now', async () => {
     const { stored } = newUser();
     const row = { ...FULL, files: ['auth.py'], base_commit: base };
