@@ -1,10 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { messageOf, UserError } from '../support/errors.js';
-import { parseEnvText } from './env-syntax.js';
+import { type Flaw, parseEnvText } from './env-syntax.js';
 import type { Environment } from './variables.js';
 
 const ALLOW_LIST = 'HUNCH_ALLOWED_ACCOUNTS';
+const FLAWS: Record<Flaw, string> = {
+  cut: 'is cut at a #. Put the value in quotes to keep all of it.',
+  quotes:
+    'has a quote that is left open, or text after its quotes. Put them around the whole value.',
+};
 const UTF_16_BY_FIRST_BYTE: Record<number, string> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' };
 
 export function envFilePath(): string {
@@ -14,15 +19,16 @@ export function envFilePath(): string {
 /** Fills what the environment leaves unset or blank from `.env`, and returns warnings about it. */
 export function loadEnvFile(env: Environment = process.env, path = envFilePath()): string[] {
   const { values, problems } = parseEnvText(readEnvFile(path));
-  const warnings = problems.map(({ line, text, cut }) => {
+  const warnings = problems.map(({ line, text, setting }) => {
     const place = `${path}, line ${line}`;
-    if (cut) return `${place}: ${cut} is cut at a #. Put the value in quotes to keep all of it.`;
-    if (text.toUpperCase().includes(ALLOW_LIST)) {
+    if (setting?.flaw !== 'cut' && text.toUpperCase().includes(ALLOW_LIST)) {
       throw new UserError(
         `${place} cannot be read, and without it every account would be served. Write it as ${ALLOW_LIST}=one,two.`,
       );
     }
-    return `${place} cannot be read, and is left out. Write it as NAME=value, with any quotes around the whole value.`;
+    return setting
+      ? `${place}: ${setting.name} ${FLAWS[setting.flaw]}`
+      : `${place} cannot be read, and is left out. Write it as NAME=value.`;
   });
   for (const [name, value] of values) env[name] ||= value;
   return warnings;

@@ -26,18 +26,23 @@ describe.each(['\n', '\r\n', '\r'])('.env with lines that end in %j', (end) => {
     expect(around(line)).toEqual({ env, warnings: [] });
   });
 
+  it.each(['hush', 'NAME: hush', 'NAME: hush=', '=hush', 'set NAME=hush'])(
+    'warns of %j by its number alone, and reads the rest',
+    (line) => {
+      const warning = expect.stringMatching(/^line 2 cannot be read(?!.*hush)/);
+      expect(around(line)).toEqual({ env, warnings: [warning] });
+    },
+  );
+
   it.each([
-    'hush',
-    'NAME: hush',
-    'NAME: hush=',
-    '=hush',
-    'set NAME=hush',
-    'NAME="hush',
-    "NAME='hush",
-    'NAME="hush" now',
-  ])('warns of %j by its number alone, and reads the rest', (line) => {
-    const warning = expect.stringMatching(/^line 2 cannot be read(?!.*hush)/);
-    expect(around(line)).toEqual({ env, warnings: [warning] });
+    ['"hush', '"hush'],
+    ["'hush", "'hush"],
+    ['`hush#1', '`hush#1'],
+    ['"hush" // the old one', 'hush'],
+  ])('warns of the quotes in %s, and keeps the value that Node reads', (given, NAME) => {
+    const warning = expect.stringMatching(/^line 2: NAME has a quote(?!.*hush)/);
+    expect(around(`NAME=${given}`)).toEqual({ env: { ...env, NAME }, warnings: [warning] });
+    expect(parseEnv(`NAME=${given}\n`)).toEqual({ NAME });
   });
 
   it.each([
@@ -72,6 +77,8 @@ describe('.env', () => {
       'H=C:\\data\\new',
       'I={"a":1}',
       'J=""',
+      'K="postgres://db/hunch";',
+      'L="two\nlines",',
     ].join('\n');
     expect(load(text)).toEqual({ env: { ...parseEnv(text) }, warnings: [] });
   });
