@@ -135,7 +135,7 @@ async function consultTracker(
   const found =
     existing || config.related
       ? await tracker?.consult(ranked, {
-          labels: existing && labelOptions(config, existing),
+          labels: existing && { ...labelOptions(config, existing), onIssue },
           similar: config.related ? MAX_RELATED : 0,
         })
       : undefined;

@@ -32,6 +32,11 @@ it.each([[['needs-triage']], [['bug']]])('labels an issue that arrives with %j',
   expect(new Set(issue.labels)).toEqual(new Set([...labels, 'bug', 'core']));
 });
 
+it('adds no second kind beside the one that a template set', async () => {
+  const issue = await world.open(repo, { ...issueOfKind('docs', 501), labels: ['bug'] });
+  expect(issue.labels).toEqual(['bug']);
+});
+
 it('labels older issues on request, whatever labels they have', async () => {
   await world.writesAfter(() => [oldBare, oldMislabelled].map((issue) => issue.comment('/hunch')));
   expect(oldBare.labels.toSorted()).toEqual(['bug', 'core']);

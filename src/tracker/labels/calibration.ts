@@ -3,6 +3,7 @@ import type { Term, TermBag } from '../../text/terms.js';
 import { isLabelled, type LabelExample } from './example.js';
 import type { Features } from './features.js';
 import { fitLogistic, logistic, type NormalPrior, type WeightedSample } from './logistic.js';
+import { rivalsOf } from './rivals.js';
 import { LOWEST_THRESHOLD, thresholdFor, type PastGuess } from './threshold.js';
 
 /** For a constant, the label's score, its best rival's score, and its name in the title and text. */
@@ -11,8 +12,6 @@ const PRIOR: NormalPrior = { means: [-4.2, 8, -0.7, 1.3, 0.8], deviations: [0.8,
 const WARM_UP = 10;
 /** An issue without labels may have been passed over, not judged. */
 const UNLABELLED_WEIGHT = 0.25;
-/** Labels are rivals if they meet at most this share as often as chance would have it. */
-const RIVAL_OVERLAP = 0.35;
 
 /** Turns one label's score into a probability, by how such scores turned out in the past. */
 export class LabelCalibration {
@@ -74,18 +73,4 @@ export class LabelCalibration {
       this.nameTerms.length > 0 && this.nameTerms.every((term) => terms.includes(term)),
     );
   }
-}
-
-function rivalsOf(
-  name: string,
-  names: readonly string[],
-  history: readonly LabelExample[],
-  counts: ReadonlyMap<string, number>,
-): number[] {
-  const bearers = history.filter(({ labels }) => labels.includes(name));
-  return names.flatMap((other, index) => {
-    const together = bearers.filter(({ labels }) => labels.includes(other)).length;
-    const byChance = (bearers.length * counts.get(other)!) / history.length;
-    return together + 1 <= RIVAL_OVERLAP * byChance ? [index] : [];
-  });
 }

@@ -6,6 +6,7 @@ import { isLabelled, labelCountsOf, type LabelExample } from './example.js';
 import { bytesOfFeatures, featuresOf } from './features.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { NewestIssues } from '../newest-issues.js';
+import { rulesOut } from './rivals.js';
 import { LabelScorer, type LabelScores } from './scorer.js';
 import { isRemovedTooOften } from './threshold.js';
 import { awaitsTriage, MIN_LABELLED_ISSUES, trainingSetOf } from './training-set.js';
@@ -95,16 +96,17 @@ export class LabelModel {
    * model holds, by its `id`, has no part in its own prediction.
    */
   predict(issue: IssueClues & { id?: number }, options: LabelOptions = {}): LabelGuess[] {
-    const { precision = DEFAULT_PRECISION } = options;
+    const { precision = DEFAULT_PRECISION, onIssue = [] } = options;
     const steps = this.fitting(options, issue.id);
     let step = steps.next();
     while (!step.done) step = steps.next();
-    const { history, names, calibrations } = step.value;
+    const { history, counts, names, calibrations } = step.value;
     if (names.length === 0) return [];
     const features = featuresOf(issue);
     const scores = step.value.scores.of(names, features);
     const recent = this.ordered!.filter(({ id }) => id !== issue.id).slice(-RECENT_ISSUES);
     const knowsEnough = history.filter(isLabelled).length >= MIN_LABELLED_ISSUES;
+    const present = onIssue.filter((name) => !isWorkflowLabel(name));
     return calibrations
       .map((calibration, index) => {
         const probability = calibration.probability(scores, features);
@@ -112,7 +114,8 @@ export class LabelModel {
         const confident =
           knowsEnough &&
           probability > calibration.threshold(precision) &&
-          !isRemovedTooOften(name, precision, recent);
+          !isRemovedTooOften(name, precision, recent) &&
+          !present.some((other) => other !== name && rulesOut(other, name, history, counts));
         return { name, probability, confident };
       })
       .sort((a, b) => b.probability - a.probability);

@@ -29,4 +29,6 @@ export interface LabelOptions {
   precision?: number;
   /** Which labels may be guessed. By default, all but workflow labels. */
   allows?: (name: string) => boolean;
+  /** The labels that the issue has now. No guess is confident that past issues show one to rule out. */
+  onIssue?: readonly string[];
 }
