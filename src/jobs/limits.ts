@@ -19,6 +19,8 @@ export const EVIDENCE_LIFETIME_MS = 365 * DAY_MS;
 export const MAX_MISSED_ISSUE_AGE_MS = 7 * DAY_MS;
 /** Between looks for an issue or a comment that a webhook told of, and GitHub does not show. */
 export const LAG_WAITS_MS = [1000, 3000, 9000, 27_000];
+/** Less than those waits in all, so that the last look believes what it sees. */
+export const LONGEST_LAG_MS = 30_000;
 /** So long without a catch-up means downtime or a suspension, in which deletions go unheard. */
 export const UNWATCHED_MS = 90 * MINUTE_MS;
 export const REDELIVERY_WINDOW_MS = 3 * DAY_MS;

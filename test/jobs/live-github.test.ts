@@ -1,7 +1,7 @@
 // What github.com does, and an idle Enterprise Server does not.
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { RateLimitError } from '../../src/github/errors.js';
-import { crashIn, FILES } from '../support/behaviour.js';
+import { crashIn, FILES, listedFiles } from '../support/behaviour.js';
 import { FakeGitHub } from '../support/github/index.js';
 import type { FakeRepository } from '../support/github/repository.js';
 import { log, workersFor } from '../support/job-runners.js';
@@ -89,6 +89,18 @@ describe('just after a webhook', () => {
     github.lagging.clear();
     await drain();
     expect(issue.botComments).toHaveLength(1);
+  });
+
+  it('our own comment that is not listed is not taken for deleted', async () => {
+    const { run, drain, triage } = await worker();
+    const issue = repo.addIssue(crashIn('parser'));
+    await triage(issue);
+    issue.edit(crashIn('writer'));
+    github.lagging.add(issue.botComments[0]!);
+    await run({ kind: 'refresh', issue: issue.number });
+    github.lagging.clear();
+    await drain();
+    expect(listedFiles(issue)[0]).toBe('src/writer.py');
   });
 
   it('a deleted command is given up, and an issue that never shows is a failure', async () => {

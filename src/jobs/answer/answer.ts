@@ -8,6 +8,8 @@ import type { Command } from '../../triage/commands.js';
 import { renderComment } from '../../triage/comment/render.js';
 import type { Decision } from '../../triage/decide.js';
 import { SCORED_FILES } from '../../triage/scorecard.js';
+import { UnlistedError } from '../lag.js';
+import { LONGEST_LAG_MS } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
 import { isDismissed, ownComment, withThread, writeComment } from './comment.js';
 import { addLabels } from './labels.js';
@@ -41,6 +43,8 @@ export async function answer(
   if (ranking && isFirst) await storePrediction(repository, number, ranking);
 
   const own = await findOwn();
+  if (!own && thread.commentId && !command && (await wasJustAnswered(repository, number)))
+    throw new UnlistedError(`GitHub does not list comment ${thread.commentId}.`);
   if (await isDismissed(repository, number, thread, own, command?.comment))
     return facts.threads.update(number, { off: true, commentId: own?.id ?? null });
   const answered = textDigestOf(issue);
@@ -60,6 +64,13 @@ export async function answer(
     { issue: number, ...summaryOf(decision) },
     decision.dryRun ? 'Dry run: wrote nothing' : 'Triaged an issue',
   );
+}
+
+/** A list that lacks so new a comment may lag, which must not be taken for a deletion. */
+async function wasJustAnswered({ facts }: ServedRepository, issue: number): Promise<boolean> {
+  const since = Date.now() - LONGEST_LAG_MS;
+  const rankedAt = (await facts.predictions.get(issue))?.createdAt ?? 0;
+  return rankedAt >= since || (await facts.threads.commandsSince(since)).includes(issue);
 }
 
 export async function storePrediction(
