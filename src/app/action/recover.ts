@@ -20,8 +20,8 @@ export interface RecoveryScope {
   notBefore?: number;
   /** An issue that the run is about to answer in any case. */
   except?: number;
-  /** Whether to rank answered issues again, for the predictions that were not saved. */
-  predicts?: boolean;
+  /** Whether this run's state is sure to be kept. Only then are lost predictions made again. */
+  isSaved?: boolean;
 }
 
 /** Brings the state up to what earlier runs did, and queues what they missed. It writes nothing. */
@@ -56,7 +56,7 @@ async function recoverIssue(
     const doubtful = isSeen || receiptIn(own) ? [] : workflowLabels(issue, copy);
     const mayBeMissed = isDue && answered === null;
     const lacksPrediction =
-      scope.predicts && (isDue || off) && !(await facts.predictions.get(number));
+      scope.isSaved && (isDue || off) && !(await facts.predictions.get(number));
     if (mayBeMissed || doubtful.length > 0 || lacksPrediction) {
       const hasCommented = own !== undefined || issue.dismissedAt !== undefined;
       const isDone = await decideAgain(repository, issue, copy, { doubtful, hasCommented });
@@ -69,7 +69,7 @@ async function recoverIssue(
     await repository.enqueue({ kind: 'refresh', issue: number });
   if (issue.state === 'closed' && knownState !== stateOf(issue))
     await repository.enqueue({ kind: 'learn', issue: number });
-  await findMissedCommand(repository, issue, own);
+  await findMissedCommand(repository, issue, own, scope);
 }
 
 /** Reads from our comment where Hunch stands. One of an earlier release has no receipt. */
@@ -91,7 +91,10 @@ async function restoreThread(
     requested: stored.requested || command > 0,
     answered: wasCutOff ? null : (answered ?? stored.answered ?? textDigestOf(issue)),
   });
-  if (isNewCommand) await threads.recordCommand(number, command, Date.parse(own.updatedAt));
+  if (!isNewCommand) return;
+  // A workflow that repeats a user's text can post any receipt, which must not block later commands.
+  const newest = issue.comments.findLast(({ createdAt }) => createdAt <= own.updatedAt) ?? own;
+  await threads.recordCommand(number, Math.min(command, newest.id), Date.parse(own.updatedAt));
 }
 
 /** Those that some workflow set, and that are not known to be ours. */
@@ -134,6 +137,7 @@ async function findMissedCommand(
   repository: ServedRepository,
   issue: IssueThread,
   own: IssueComment | undefined,
+  { isSaved }: RecoveryScope,
 ): Promise<void> {
   const { threads } = repository.facts;
   const { number } = issue;
@@ -146,8 +150,12 @@ async function findMissedCommand(
     // As in the App, editing a command into an old comment does nothing.
     const command = createdAt === comment.updatedAt ? parseCommand(comment.body) : undefined;
     if (!command || (await reasonToIgnore(repository, issue, comment))) continue;
-    if (command.name !== 'off' || own)
+    if (command.name !== 'off' || own) {
+      // These modes write no receipt, so each run would obey again until one is saved.
+      const { mode } = (await repository.config()).config;
+      if (!isSaved && (mode === 'dry-run' || mode === 'labels-only')) return;
       return repository.enqueue({ kind: 'command', issue: number, commentId: id });
+    }
     // With no comment to edit, this left no receipt.
     await threads.update(number, { off: true });
     return threads.recordCommand(number, id, Date.parse(createdAt));

@@ -105,7 +105,7 @@ async function keepUp(run: Run): Promise<Unfinished[]> {
   ]);
   const importsUntil = Date.now() + IMPORT_MS;
   const work = async (job: Job): Promise<void> => {
-    if (job.kind === 'catch-up') await recoverIn(run, { predicts: true });
+    if (job.kind === 'catch-up') await recoverIn(run, { isSaved: true });
     await run.runner.run(job, run.log);
   };
   return drain(

@@ -15,13 +15,16 @@ export function ownComment(
   comments: readonly IssueComment[],
   { commentId }: Thread,
 ): IssueComment | undefined {
-  return comments.find(
-    ({ id, isOurs, body }) => isOurs && (id === commentId || body.startsWith(COMMENT_MARKER)),
+  const ours = comments.filter(({ isOurs }) => isOurs);
+  return (
+    ours.find(({ id }) => id === commentId) ??
+    ours.find(({ body }) => body.startsWith(COMMENT_MARKER))
   );
 }
 
 export function isOffComment({ body }: IssueComment): boolean {
-  return body.startsWith(OFF_COMMENT);
+  // An edit in the browser changes the line ends.
+  return body.replaceAll('\r', '').startsWith(OFF_COMMENT);
 }
 
 /** In a workflow, the comment also tells of the work that is `done` with it. */

@@ -13,7 +13,8 @@ export interface Receipt {
   labels: string[];
 }
 
-const RECEIPT = /\n\n<!-- hunch-receipt (\S*) -->$/;
+/** Anywhere, since a person may edit the comment. Text that it quotes has every "<" escaped. */
+const RECEIPT = /<!-- hunch-receipt (\S*) -->/;
 const MAX_COMMENT_BYTES = 65_536;
 
 export function withReceipt(body: string, { answered, command, labels }: Receipt): string {
@@ -31,9 +32,10 @@ export function receiptIn(comment: IssueComment | undefined): Receipt | undefine
   const found = isOwn && RECEIPT.exec(comment.body);
   if (!found) return undefined;
   const fields = new URLSearchParams(found[1]);
+  const command = Number(fields.get('command'));
   return {
     answered: fields.get('answered') ?? undefined,
-    command: Number(fields.get('command')) || undefined,
+    command: Number.isSafeInteger(command) && command > 0 ? command : undefined,
     labels: fields.getAll('label'),
   };
 }

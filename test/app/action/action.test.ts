@@ -296,6 +296,17 @@ describe('where runs for issues cannot save the cache', () => {
     ]);
   });
 
+  test.each(['dry-run', 'labels-only'])(
+    'in %s mode, where a command leaves no receipt, later runs do not obey it again',
+    async (mode) => {
+      repo.push({ '.github/hunch.yml': `mode: ${mode}\n` });
+      repo.openIssue(CRASH).comment('/hunch');
+      repo.openIssue(CRASH);
+      await callsOf(runUnsaved());
+      expect(github.calls.filter(({ path }) => path.endsWith('/issues/1'))).toEqual([]);
+    },
+  );
+
   test('the upkeep makes up for the prediction, and an edit or a command that was missed is answered', async () => {
     const issues = [repo.openIssue(CRASH), repo.openIssue(CRASH), repo.openIssue(CRASH)];
     await runUnsaved();
@@ -348,6 +359,15 @@ describe('where runs for issues cannot save the cache', () => {
       });
     },
   );
+
+  test('a receipt that names a command yet to come does not block it', async () => {
+    const issue = repo.openIssue(CRASH);
+    issue.comment(`${OFF_COMMENT}\n\n<!-- hunch-receipt command=${2 ** 50} -->`, WORKFLOW);
+    github.advance(2000);
+    issue.comment('/hunch');
+    await runUnsaved();
+    expect(answers(issue)).toMatchObject([{ body: expect.stringContaining('src/parser.py') }]);
+  });
 
   test('a deleted comment stays deleted', async () => {
     const issue = repo.openIssue(CRASH);
