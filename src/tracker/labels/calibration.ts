@@ -3,7 +3,7 @@ import type { Term, TermBag } from '../../text/terms.js';
 import { isLabelled, type LabelExample } from './example.js';
 import type { Features } from './features.js';
 import { fitLogistic, logistic, type NormalPrior, type WeightedSample } from './logistic.js';
-import { rivalsOf } from './rivals.js';
+import { rivalsOf, rulesOut } from './rivals.js';
 import { LOWEST_THRESHOLD, thresholdFor, type PastGuess } from './threshold.js';
 
 /** For a constant, the label's score, its best rival's score, and its name in the title and text. */
@@ -12,6 +12,7 @@ const PRIOR: NormalPrior = { means: [-4.2, 8, -0.7, 1.3, 0.8], deviations: [0.8,
 const WARM_UP = 10;
 /** An issue without labels may have been passed over, not judged. */
 const UNLABELLED_WEIGHT = 0.25;
+const MIN_SET_BY_PEOPLE = 10;
 
 /** Turns one label's score into a probability, by how such scores turned out in the past. */
 export class LabelCalibration {
@@ -31,24 +32,25 @@ export class LabelCalibration {
     const name = names[index]!;
     this.nameTerms = termSequence(name.split(/[/:]/).at(-1)!);
     this.rivals = rivalsOf(name, names, history, counts);
-    const observations: WeightedSample[] = [];
+    const observations: (WeightedSample & { example: LabelExample })[] = [];
     history.forEach((example, row) => {
       // Our own guesses are answered only when wrong, which would skew the fit.
       if (row < WARM_UP || example.applied.includes(name) || example.removed.includes(name)) return;
       observations.push({
+        example,
         inputs: this.inputsFor((label) => pastScores[label]![row]!, example.features),
         outcome: example.labels.includes(name),
         weight: isLabelled(example) ? 1 : UNLABELLED_WEIGHT,
       });
     });
     this.weights = fitLogistic(observations, PRIOR);
+    const isTest = testOf(name, history, counts);
     this.guesses = observations
-      .map(({ inputs, outcome, weight }) => ({
-        probability: logistic(this.weights, inputs),
-        outcome,
-        weight,
-      }))
-      .filter(({ probability }) => probability >= LOWEST_THRESHOLD)
+      .flatMap(({ inputs, outcome, weight, example }) => {
+        const probability = logistic(this.weights, inputs);
+        const isGuess = probability >= LOWEST_THRESHOLD && isTest(example);
+        return isGuess ? { probability, outcome, weight } : [];
+      })
       .sort((a, b) => b.probability - a.probability);
   }
 
@@ -73,4 +75,26 @@ export class LabelCalibration {
       this.nameTerms.length > 0 && this.nameTerms.every((term) => terms.includes(term)),
     );
   }
+}
+
+/**
+ * Says which past issues test a label's threshold: those on which we could have added it. A template's
+ * label is easy to guess, and would vouch for guesses where no template gave it. Where people hardly
+ * ever set the label themselves, nothing else can.
+ */
+function testOf(
+  name: string,
+  history: readonly LabelExample[],
+  counts: ReadonlyMap<string, number>,
+): (example: LabelExample) => boolean {
+  const byPeople = history.filter(
+    ({ labels, automatic }) => labels.includes(name) && !automatic?.includes(name),
+  );
+  if (byPeople.length < MIN_SET_BY_PEOPLE) return () => true;
+  const bars = new Map([[name, true]]);
+  return ({ automatic = [] }) =>
+    !automatic.some((other) => {
+      if (!bars.has(other)) bars.set(other, rulesOut(other, name, history, counts));
+      return bars.get(other);
+    });
 }

@@ -106,7 +106,6 @@ export class LabelModel {
     const scores = step.value.scores.of(names, features);
     const recent = this.ordered!.filter(({ id }) => id !== issue.id).slice(-RECENT_ISSUES);
     const knowsEnough = history.filter(isLabelled).length >= MIN_LABELLED_ISSUES;
-    const present = onIssue.filter((name) => !isWorkflowLabel(name));
     return calibrations
       .map((calibration, index) => {
         const probability = calibration.probability(scores, features);
@@ -115,7 +114,7 @@ export class LabelModel {
           knowsEnough &&
           probability > calibration.threshold(precision) &&
           !isRemovedTooOften(name, precision, recent) &&
-          !present.some((other) => other !== name && rulesOut(other, name, history, counts));
+          !onIssue.some((present) => rulesOut(present, name, history, counts));
         return { name, probability, confident };
       })
       .sort((a, b) => b.probability - a.probability);

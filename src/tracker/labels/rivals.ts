@@ -1,4 +1,5 @@
 import type { LabelExample } from './example.js';
+import { isWorkflowLabel } from './workflow-labels.js';
 
 /** Labels are rivals if they meet at most this share as often as chance would have it. */
 const RIVAL_OVERLAP = 0.35;
@@ -26,6 +27,7 @@ export function rulesOut(
   history: readonly LabelExample[],
   counts: ReadonlyMap<string, number>,
 ): boolean {
+  if (present === name || isWorkflowLabel(present)) return false;
   const bearers = history.filter(
     ({ labels, automatic }) => labels.includes(present) || automatic?.includes(present),
   );

@@ -33,3 +33,18 @@ it.each([
 ])('holds nothing back for %s', (_, label) => {
   expect(applied([label])).toEqual(['bug', 'core']);
 });
+
+it("lets no template's label vouch for adding that label where no template gave it", () => {
+  const templated = new LabelModel();
+  for (const { id, labels, ...text } of labelledIssues(300)) {
+    // One crash in ten came without the template, and people called it a question.
+    const isBare = labels[0] === 'bug' && id % 10 === 1;
+    const marks = isBare ? { labels: ['support'], automatic: [] } : { labels, automatic: labels };
+    templated.set({ id, ...text, ...marks });
+  }
+  const guess = () => templated.predict(issueOfKind('bug', 500))[0];
+  expect(guess()).toMatchObject({ name: 'bug', confident: true });
+  for (let id = 301; id <= 310; id++)
+    templated.set({ id, title: `Odd ${id}`, body: '', labels: ['bug'], automatic: [] });
+  expect(guess()).toMatchObject({ name: 'bug', confident: false });
+});
