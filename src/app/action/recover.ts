@@ -150,14 +150,17 @@ async function findMissedCommand(
     // As in the App, editing a command into an old comment does nothing.
     const command = createdAt === comment.updatedAt ? parseCommand(comment.body) : undefined;
     if (!command || (await reasonToIgnore(repository, issue, comment))) continue;
-    if (command.name !== 'off' || own) {
+    const off = command.name === 'off';
+    const isShown =
+      own && !receiptIn(own) && createdAt < own.updatedAt && off === isOffComment(own);
+    if (!isShown && (!off || own)) {
       // These modes write no receipt, so each run would obey again until one is saved.
       const { mode } = (await repository.config()).config;
       if (!isSaved && (mode === 'dry-run' || mode === 'labels-only')) return;
       return repository.enqueue({ kind: 'command', issue: number, commentId: id });
     }
-    // With no comment to edit, this left no receipt.
-    await threads.update(number, { off: true });
+    // This left no receipt: there was no comment to edit, or an earlier release edited it.
+    await threads.update(number, off ? { off } : { off, requested: true });
     return threads.recordCommand(number, id, Date.parse(createdAt));
   }
 }

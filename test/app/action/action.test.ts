@@ -369,6 +369,18 @@ describe('where runs for issues cannot save the cache', () => {
     expect(answers(issue)).toMatchObject([{ body: expect.stringContaining('src/parser.py') }]);
   });
 
+  test('comments of version 0.1, which have no receipt, are left as they are', async () => {
+    const said = { '/hunch': '<!-- hunch -->\nAn answer', '/hunch off': OFF_COMMENT };
+    for (const [command, reply] of Object.entries(said)) {
+      const issue = repo.openIssue(CRASH);
+      issue.comment(command);
+      github.advance(2000);
+      issue.comment(reply, WORKFLOW);
+    }
+    await run(SCHEDULE);
+    expect(github.writes).toEqual([]);
+  });
+
   test('a deleted comment stays deleted', async () => {
     const issue = repo.openIssue(CRASH);
     await runUnsaved();
