@@ -22,14 +22,17 @@ export class ClosingCommits {
   private readonly byPull = new Map<number, Landed>();
   private readonly byIssue = new Map<number, Landed>();
 
-  private constructor(private readonly repository: GitRepository) {}
+  private constructor(
+    private readonly repository: GitRepository,
+    private readonly fullName: string,
+  ) {}
 
   static async read(
     repository: GitRepository,
     head: string,
     fullName = '',
   ): Promise<ClosingCommits> {
-    const found = new ClosingCommits(repository);
+    const found = new ClosingCommits(repository, fullName);
     const format = ['--format=%x00%H %cI %P%n%B', '--encoding=UTF-8', `--max-count=${MAX_COMMITS}`];
     const log = await repository.run(['rev-list', ...format, head, '--']);
     // Oldest first, so that of two commits that claim an issue the later counts.
@@ -52,8 +55,13 @@ export class ClosingCommits {
   }
 
   async fixOf({ issue, pulls }: IssueRow): Promise<Fix | undefined> {
+    // The owner is not compared, since the clone may be a fork's.
+    const ownName = this.fullName.split('/')[1]?.toLowerCase();
+    const own = pulls.filter(
+      ({ repository }) => !ownName || !repository || repository.name.toLowerCase() === ownName,
+    );
     const landed = [
-      ...pulls.map((pull) => this.byPull.get(pull)),
+      ...own.map(({ number }) => this.byPull.get(number)),
       this.byIssue.get(issue.number),
     ].find(
       // An older commit means an issue of the tracker that the project had before.

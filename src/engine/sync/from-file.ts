@@ -80,7 +80,7 @@ function statedFix(row: IssueRow): Fix | undefined {
     commit: fixCommits.at(-1) ?? '',
     // Just before the fix, as in the App: replays then move forward, each by a small step.
     baseCommit: fixCommits[0] ? `${fixCommits[0]}^` : (baseCommit ?? ''),
-    pull: row.pulls[0] ?? null,
+    pull: row.pulls[0]?.number ?? null,
     changedPaths,
     files: groundTruthOf(changedPaths).files,
     landedAt: fixedAt ?? closedAt ?? issue.createdAt,

@@ -18,7 +18,7 @@ export interface IssueRow {
   baseCommit?: string;
   fixCommits: string[];
   /** The pull requests that closed it. */
-  pulls: number[];
+  pulls: { number: number; repository?: { name: string } | null }[];
 }
 
 /** The names that `gh issue list --json` and GitHub's REST API use for the fields of a JSON line. */
@@ -77,7 +77,9 @@ const rowSchema = z.preprocess(
     fixed_at: optionalTime,
     base_commit: z.string().nullish(),
     fix_commits: z.array(commitId).nullish(),
-    closedByPullRequestsReferences: z.array(z.object({ number: z.number() })).nullish(),
+    closedByPullRequestsReferences: z
+      .array(z.object({ number: z.number(), repository: z.object({ name: z.string() }).nullish() }))
+      .nullish(),
     pull_request: z.unknown().optional(),
   }),
 );
@@ -131,7 +133,7 @@ function issueRowOf(row: Row): IssueRow {
     changedPaths: row.files ? [...row.files, ...(row.test_files ?? [])] : undefined,
     baseCommit: row.base_commit || undefined,
     fixCommits: row.fix_commits ?? [],
-    pulls: row.closedByPullRequestsReferences?.map(({ number }) => number) ?? [],
+    pulls: row.closedByPullRequestsReferences ?? [],
   };
 }
 

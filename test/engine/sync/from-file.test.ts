@@ -128,6 +128,23 @@ describe('a file', () => {
     await expect(sync([])).rejects.toThrow('holds no issues');
   });
 
+  it("takes no pull request of another repository for the clone's own", async () => {
+    const clone = repoWith(FILES);
+    clone.commit({ 'src/cache.py': '# mended\n' }, { message: 'Evict (#9)' });
+    clone.git('remote', 'add', 'origin', 'git@example.com:fork/widgets.git');
+    const rows = ['Widgets', 'gadgets'].map((name, at) =>
+      fromGh(at + 1, {
+        state: 'CLOSED',
+        closedByPullRequestsReferences: [{ number: 9, repository: { name } }],
+      }),
+    );
+    const issuesFile = fileWith(JSON.stringify(rows));
+    expect(await syncTracker(clone.directory, userSettings(), { issuesFile })).toMatchObject({
+      issues: 2,
+      fixes: 1,
+    });
+  });
+
   it('spells a path with accents as the tree does', async () => {
     const accented = repoWith({ 'caf\u00e9.py': 'def pour(): pass\n' });
     const row = line(1, {
