@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Settings } from '../config/settings.js';
+import { withAdvice } from '../engine/advice.js';
 import { findRepository } from '../engine/find-repository.js';
 import type { GitRepository } from '../git/repository.js';
 import { mineTriplets } from '../rank/rerank/training/mine-triplets.js';
@@ -41,7 +42,15 @@ export interface MineSummary {
 const NEEDS_TOKEN =
   'GitHub tells which fix closed an issue only to a caller with a token. Set GITHUB_TOKEN, or use --from commits.';
 
-export async function mine(
+export function mine(
+  options: MineOptions,
+  settings: Settings,
+  listener: Listener,
+): Promise<MineSummary> {
+  return withAdvice(settings, () => mineRows(options, settings, listener));
+}
+
+async function mineRows(
   options: MineOptions,
   settings: Settings,
   listener: Listener,
