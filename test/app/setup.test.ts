@@ -7,25 +7,29 @@ import { AppProcess, freePort } from '../support/app-process.js';
 import { temporaryDirectory } from '../support/git-repo.js';
 import { FakeGitHub } from '../support/github/index.js';
 
-const directory = temporaryDirectory();
+let directory: string;
 let github: FakeGitHub;
 let app: AppProcess;
 let url: string;
 
-beforeAll(async () => {
-  github = await FakeGitHub.start();
-  const port = await freePort();
-  url = `http://127.0.0.1:${port}`;
-  writeFileSync(join(directory, '.env'), `# Mine\nHOST=127.0.0.1\nPORT=${port}\nAPP_ID=\n`);
-  const { GHE_HOST, GHE_PROTOCOL } = github.env;
-  const env = { GHE_HOST, GHE_PROTOCOL, HUNCH_DATA_DIR: directory };
-  app = new AppProcess(['serve', '--no-workers'], env, directory);
-  await app.logged(/No App is configured/);
-});
-afterAll(async () => {
-  await app.signal('SIGKILL');
-  await github.stop();
-});
+/** Each suite has a server of its own, since one that is set up offers no set-up. */
+function useNewServer() {
+  beforeAll(async () => {
+    directory = temporaryDirectory();
+    github = await FakeGitHub.start();
+    const port = await freePort();
+    url = `http://127.0.0.1:${port}`;
+    writeFileSync(join(directory, '.env'), `# Mine\nHOST=127.0.0.1\nPORT=${port}\nAPP_ID=\n`);
+    const { GHE_HOST, GHE_PROTOCOL } = github.env;
+    const env = { GHE_HOST, GHE_PROTOCOL, HUNCH_DATA_DIR: directory };
+    app = new AppProcess(['serve', '--no-workers'], env, directory);
+    await app.logged(/No App is configured/);
+  });
+  afterAll(async () => {
+    await app.signal('SIGKILL');
+    await github.stop();
+  });
+}
 
 async function formAt(query: string, headers = {}) {
   const { document } = parseHTML(await (await fetch(`${url}/${query}`, { headers })).text());
@@ -35,6 +39,8 @@ async function formAt(query: string, headers = {}) {
 }
 
 describe('the set-up flow', () => {
+  useNewServer();
+
   it('offers a private App with the least permissions, and no tunnel', async () => {
     const { manifest, action } = await formAt('?url=https://hunch.example.com/&organization=acme');
     expect(action.origin + action.pathname).toBe(
@@ -67,6 +73,10 @@ describe('the set-up flow', () => {
     expect((await fetch(`${url}/probot/setup?code=${github.manifestCode()}`)).status).toBe(403);
     expect(github.calls).toEqual([]);
   });
+});
+
+describe('the end of the set-up', () => {
+  useNewServer();
 
   it('survives a stale code, then saves the credentials and becomes the App', async () => {
     const { action } = await formAt('');

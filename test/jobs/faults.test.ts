@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { listJobs, retryJobs } from '../../src/state/queue/inspect.js';
 import { crashIn, FILES, listedFiles, useApp } from '../support/behaviour.js';
 import type { FakeRepository } from '../support/github/repository.js';
@@ -18,6 +18,16 @@ beforeAll(async () => {
   for (const { owner } of [repo, other]) world.github.install(owner);
   await world.settle();
 });
+// Whatever the tests did, nothing of it outlasts the installations.
+afterAll(async () => {
+  const installed = world.github.installations.filter(({ isDeleted }) => !isDeleted);
+  await world.writesAfter(() =>
+    installed.forEach(({ account }) => world.github.uninstall(account)),
+  );
+  expect(await world.facts.repositories.all()).toEqual([]);
+  expect(await isOnDisk('raises ValueError')).toBe(false);
+  expect(world.github.repositories.map(cacheOf).filter(existsSync)).toEqual([]);
+});
 
 const COMMENTING = /POST .*comments/;
 const cacheOf = ({ id }: FakeRepository) =>
@@ -28,6 +38,12 @@ const filesUnder = (folder: string) =>
     .filter((path) => statSync(path).isFile());
 const expectAnswer = async (to = repo) =>
   expect(listedFiles(await world.open(to, crashIn('parser')))[0]).toMatch(/parser\.py/);
+
+async function isOnDisk(text: string) {
+  await sql`pragma wal_checkpoint(truncate)`.execute(world.app.database);
+  // Opening the database's file here would drop the locks that this process holds on it.
+  return spawnSync('grep', ['-rqF', text, world.app.dataDirectory]).status === 0;
+}
 
 describe('exactly one comment', () => {
   it.each([
@@ -138,24 +154,28 @@ describe('a move', () => {
   });
 
   it('to a new owner keeps the facts, whatever late event names the old installation', async () => {
-    const issue = other.openIssue(crashIn('parser'));
+    const sold = world.github.createRepository('seller/gizmos', { files: FILES });
+    await world.open(sold, crashIn('cache'));
+    const issue = sold.openIssue(crashIn('parser'));
     const [late] = world.github.webhooks.take();
-    const { made } = await world.facts.of(other.id).predictions.counts();
-    await world.writesAfter(() => other.transfer(repo.owner));
+    await world.writesAfter(() => sold.transfer(repo.owner));
     await world.writesAfter(() => world.github.webhooks.send(late!));
     expect(issue.botComments).toHaveLength(1);
-    expect(await world.facts.repositories.get(other.id)).toMatchObject({
+    expect(await world.facts.repositories.get(sold.id)).toMatchObject({
       installationId: repo.installation.id,
-      fullName: other.fullName,
+      fullName: sold.fullName,
     });
-    expect(await world.facts.of(other.id).predictions.counts()).toMatchObject({ made: made + 1 });
+    expect(await world.facts.of(sold.id).predictions.counts()).toMatchObject({ made: 2 });
   });
 
   it('to a new default branch ranks that branch', async () => {
+    const usual = repo.defaultBranch;
     const files = { 'src/parser.py': null, 'core/parser.py': FILES['src/parser.py']! };
     repo.git.commit(files, { branch: 'next', parents: [repo.git.head] });
     repo.setDefaultBranch('next');
     expect(listedFiles(await world.open(repo, crashIn('parser')))[0]).toBe('core/parser.py');
+    repo.setDefaultBranch(usual);
+    expect(listedFiles(await world.open(repo, crashIn('parser')))[0]).toBe('src/parser.py');
   });
 });
 
@@ -223,12 +243,6 @@ describe('after downtime', () => {
 });
 
 describe('deletion', () => {
-  async function isOnDisk(text: string) {
-    await sql`pragma wal_checkpoint(truncate)`.execute(world.app.database);
-    // Opening the database's file here would drop the locks that this process holds on it.
-    return spawnSync('grep', ['-rqF', text, world.app.dataDirectory]).status === 0;
-  }
-
   it('of text by an edit, or of the issue, leaves no copy on disk', async () => {
     const issue = await world.open(repo, {
       title: 'Leaked hunter2-title',
@@ -242,6 +256,7 @@ describe('deletion', () => {
   });
 
   it('does not follow a removal that a later addition has undone', async () => {
+    await world.open(other, crashIn('parser'));
     world.github.removeFromInstallation(other);
     world.github.addToInstallation(other);
     for (const delivery of world.github.webhooks.take().reverse())
@@ -250,11 +265,17 @@ describe('deletion', () => {
   });
 
   it('follows the removal of one repository, and then the uninstallation', async () => {
-    await world.writesAfter(() => world.github.removeFromInstallation(other));
-    expect([existsSync(cacheOf(other)), existsSync(cacheOf(repo))]).toEqual([false, true]);
-    await world.writesAfter(() => world.github.uninstall(repo.owner));
-    expect(await world.facts.repositories.all()).toEqual([]);
-    expect(await isOnDisk('raises ValueError')).toBe(false);
-    expect(existsSync(cacheOf(repo))).toBe(false);
+    const [removed, kept] = ['one', 'two'].map((name) =>
+      world.github.createRepository(`leaver/${name}`, { files: FILES }),
+    ) as [FakeRepository, FakeRepository];
+    for (const each of [removed, kept]) each.openIssue({ ...crashIn('parser'), title: 'Farewell' });
+    await world.settle();
+    const cached = () => [removed, kept].map((each) => existsSync(cacheOf(each)));
+    expect([cached(), await isOnDisk('Farewell')]).toEqual([[true, true], true]);
+    await world.writesAfter(() => world.github.removeFromInstallation(removed));
+    expect(cached()).toEqual([false, true]);
+    await world.writesAfter(() => world.github.uninstall('leaver'));
+    expect(JSON.stringify(await world.facts.repositories.all())).not.toContain('leaver/');
+    expect([cached(), await isOnDisk('Farewell')]).toEqual([[false, false], false]);
   });
 });

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { crashIn, FILES, listedFiles, useApp } from '../support/behaviour.js';
 import type { FakeIssue } from '../support/github/issue.js';
 import type { FakeRepository } from '../support/github/repository.js';
@@ -14,24 +14,28 @@ const fix = (issue: FakeIssue, ...modules: string[]) =>
 
 describe('a fix', () => {
   let repo: FakeRepository;
-  beforeAll(() => void (repo = world.createRepository()));
-  const facts = () => world.facts.of(repo.id);
+  beforeAll(async () => {
+    repo = world.createRepository();
+    await world.writesAfter(() => world.github.install(repo.owner));
+  });
+  const facts = ({ id } = repo) => world.facts.of(id);
   const learned = async () => (await facts().posterior())?.fixes ?? 0;
-  const outcomeOf = async ({ number }: FakeIssue) =>
-    (await facts().fixes.outcomes()).find(({ issue }) => issue === number);
+  const outcomeOf = async ({ number, repository }: FakeIssue) =>
+    (await facts(repository).fixes.outcomes()).find(({ issue }) => issue === number);
 
   it('lifts its file for the next issue that is like it', async () => {
     const report = (detail: string) => ({
       title: `The weekly email digest goes out twice ${detail}`,
       body: 'Since Sunday `send_digest` in src/mailer.py delivers the weekly email twice to every subscriber.',
     });
-    const first = await world.open(repo, report('on Sundays'));
+    const untaught = world.createRepository();
+    const first = await world.open(untaught, report('on Sundays'));
     const placeOf = (issue: FakeIssue) =>
       listedFiles(issue).indexOf('src/clock.py') + 1 || Infinity;
     expect(placeOf(first)).toBeGreaterThan(2);
     const pull = fix(first, 'clock');
     await world.settle();
-    const second = await world.open(repo, report('for subscribers'));
+    const second = await world.open(untaught, report('for subscribers'));
     expect(placeOf(second)).toBeLessThan(placeOf(first));
     expect(second.botComments[0]!.body).toMatch(/clock\.py.*similar/);
     expect(second.botComments[0]!.body).toContain(`fixed by [\`#${pull.number}\`]`);
@@ -39,7 +43,10 @@ describe('a fix', () => {
       fixedFiles: ['src/clock.py'],
       pull: pull.number,
     });
-    expect(await facts().posterior()).toMatchObject({ fixes: 1, embedding: expect.anything() });
+    expect(await facts(untaught).posterior()).toMatchObject({
+      fixes: 1,
+      embedding: expect.anything(),
+    });
   });
 
   it.each(['merge', 'squash', 'rebase', 'commit'] as const)(
@@ -85,11 +92,20 @@ describe('a fix', () => {
     expect(await outcomeOf(issue)).toMatchObject({ rank: null });
   });
 
-  it('shows in the footer of later comments', async () => {
-    const outcomes = await facts().fixes.outcomes();
-    const hits = outcomes.filter(({ rank }) => rank !== null).length;
-    const issue = await world.open(repo, crashIn('cache'));
-    expect(issue.botComments[0]!.body).toContain(`for ${hits} of the last 7 fixes`);
+  it('shows in the footer of later comments, as a hit or a miss', async () => {
+    const untaught = world.createRepository();
+    const modules = ['parser', 'auth', 'router', 'images'] as const;
+    const hits = modules.map((name) => untaught.openIssue(crashIn(name)));
+    const miss = await world.open(untaught, crashIn('upload'));
+    expect(miss.botComments[0]!.body).not.toContain('of the last');
+    modules.forEach((name, at) => fix(hits[at]!, name));
+    untaught.mergePullRequest({
+      files: { 'src/quota.py': 'LIMIT = 1\n' },
+      body: `Fixes #${miss.number}`,
+    });
+    await world.settle();
+    const later = await world.open(untaught, crashIn('cache'));
+    expect(later.botComments[0]!.body).toContain('for 4 of the last 5 fixes');
   });
 
   it.each(['not_planned', 'duplicate'] as const)(
@@ -112,13 +128,14 @@ describe('a fix', () => {
   });
 
   it('that had landed before the ranking is replayed, and stays off the scorecard', async () => {
+    const { live, replayed } = await facts().fixes.learnedCounts();
     const issue = repo.openIssue(crashIn('billing'));
     fix(issue, 'billing');
     issue.reopen();
     await world.settle();
     await world.writesAfter(() => issue.close());
     expect(await outcomeOf(issue)).toBeUndefined();
-    expect(await facts().fixes.learnedCounts()).toMatchObject({ replayed: 1 });
+    expect(await facts().fixes.learnedCounts()).toEqual({ live, replayed: replayed + 1 });
   });
 });
 
@@ -134,7 +151,23 @@ describe('an installation on a repository with a past', () => {
     ],
   };
 
-  it('imports its issues and learns from its fixes, posting nothing', async () => {
+  let installed: Awaited<ReturnType<typeof install>>;
+
+  /** Gives what was written and known then, since the tests add to both. */
+  async function install() {
+    const writes = await world.writesAfter(() => world.github.install(repo.owner));
+    const facts = world.facts.of(repo.id);
+    return {
+      writes,
+      progress: await facts.importProgress(),
+      learned: await facts.fixes.learnedCounts(),
+      posterior: await facts.posterior(),
+      outcomes: await facts.fixes.outcomes(),
+      labels: await facts.labels.all(),
+    };
+  }
+
+  beforeAll(async () => {
     world.github.advance(-86_400_000);
     repo = world.createRepository({ installed: false, labels: Object.keys(TOPICS) });
     for (let at = 0; at < 120; at++) {
@@ -154,15 +187,17 @@ describe('an installation on a repository with a past', () => {
     past.answered.comment('Pass `rotate=True`.');
     past.answered.close();
     world.github.advance(86_400_000);
+    installed = await install();
+  });
 
-    expect(await world.writesAfter(() => world.github.install(repo.owner))).toEqual([]);
-    const facts = world.facts.of(repo.id);
-    expect(await facts.importProgress()).toMatchObject({ done: true, issues: 125 });
-    expect(await facts.fixes.learnedCounts()).toEqual({ live: 0, replayed: 3 });
-    expect((await facts.posterior())?.fixes).toBe(3);
-    expect(await facts.fixes.outcomes()).toEqual([]);
-    expect(await facts.labels.all()).toEqual([
-      { issue: past.ours.number, label: 'bug', ours: true, removed: false },
+  it('imports its issues and learns from its fixes, posting nothing', () => {
+    expect(installed.writes).toEqual([]);
+    expect(installed.progress).toMatchObject({ done: true, issues: 125 });
+    expect(installed.learned).toEqual({ live: 0, replayed: 3 });
+    expect(installed.posterior?.fixes).toBe(3);
+    expect(installed.outcomes).toEqual([]);
+    expect(installed.labels).toEqual([
+      { issue: past.ours!.number, label: 'bug', ours: true, removed: false },
     ]);
   });
 
@@ -171,6 +206,7 @@ describe('an installation on a repository with a past', () => {
       (await world.open(repo, { title: 'Widget 500 has a typo in the manual' })).labels,
     ).toEqual(['documentation']);
     repo.labels = ['documentation'];
+    onTestFinished(() => void (repo.labels = Object.keys(TOPICS)));
     expect(
       (await world.open(repo, { title: 'Widget 501 crashes with an exception' })).labels,
     ).toEqual([]);

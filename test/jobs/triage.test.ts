@@ -1,19 +1,34 @@
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { OFF_COMMENT } from '../../src/triage/comment/render.js';
 import { crashIn, FILES, listedFiles, useApp } from '../support/behaviour.js';
 import type { FakeRepository } from '../support/github/repository.js';
 
 const world = useApp();
 let repo: FakeRepository;
-beforeAll(() => {
+let configured: string | null = null;
+const createRepository = () => {
   const files = { ...FILES, '.github/CODEOWNERS': 'src/parser.py @acme/protocols\n' };
-  repo = world.createRepository({ files, labels: ['parsing'], isPrivate: true });
+  return world.createRepository({ files, labels: ['parsing'], isPrivate: true });
+};
+beforeAll(async () => {
+  repo = createRepository();
+  await world.writesAfter(() => world.github.install(repo.owner));
 });
-const configure = (text: string | null) => repo.push({ '.github/hunch.yml': text });
+// The commands of one test must not count towards the limit in the next.
+beforeEach(async () => void (await world.app.database.deleteFrom('commands').execute()));
+
+const configure = (text: string | null) => repo.push({ '.github/hunch.yml': (configured = text) });
+const startEachWith = (text: string | null) =>
+  beforeEach(async () => {
+    if (configured !== text) await world.writesAfter(() => configure(text));
+  });
 const PATH_LABELS = 'path_labels:\n  parsing: [src/parser.py]\n';
 
 describe('a new issue', () => {
+  startEachWith(null);
+
   it('gets one comment with ten files, in a repository never heard of, while GraphQL is down', async () => {
+    const repo = createRepository();
     world.github.faults.add('error', { on: /graphql/, times: Infinity });
     const issue = repo.openIssue(crashIn('parser'));
     await world.github.webhooks.flush();
@@ -73,6 +88,8 @@ describe('a new issue', () => {
 });
 
 describe('an edit', () => {
+  startEachWith(null);
+
   it('changes the comment, but not the first prediction', async () => {
     const issue = await world.open(repo, crashIn('router'));
     expect(await world.writesAfter(() => issue.edit(crashIn('clock')))).toEqual(['PATCH comments']);
@@ -88,6 +105,8 @@ describe('an edit', () => {
 });
 
 describe('commands', () => {
+  startEachWith(null);
+
   it("/hunch ranks an old issue with its thread's details, and makes no prediction", async () => {
     const issue = repo.addIssue({ title: 'It is broken' });
     issue.comment(crashIn('billing').body, 'reporter');
@@ -136,7 +155,6 @@ describe('commands', () => {
 
   it('are limited to three a minute on an issue, but for /hunch off', async () => {
     const issue = await world.open(repo, crashIn('clock'));
-    await world.app.database.deleteFrom('commands').execute();
     const writes = await world.writesAfter(() =>
       ['auth', 'cache', 'router', 'upload'].map((name) =>
         issue.comment(`/hunch explain src/${name}.py`),
@@ -202,16 +220,16 @@ describe('the configuration', () => {
   });
 
   it("is inherited from the owner's .github repository", async () => {
-    configure(null);
-    world.github.createRepository(`${repo.owner}/.github`, {
+    const heir = world.createRepository();
+    world.github.createRepository(`${heir.owner}/.github`, {
       files: { '.github/hunch.yml': 'max_files: 2' },
     });
-    expect(listedFiles(await world.open(repo, crashIn('parser')))).toHaveLength(2);
+    expect(listedFiles(await world.open(heir, crashIn('parser')))).toHaveLength(2);
   });
 });
 
 describe('labels', () => {
-  beforeAll(() => void configure(`mode: auto\n${PATH_LABELS}`));
+  startEachWith(PATH_LABELS);
   const recordsOf = async (number: number) =>
     (await world.facts.of(repo.id).issues.get(number))?.labelRecords;
 
@@ -229,7 +247,6 @@ describe('labels', () => {
     expect(await recordsOf(issue.number)).toEqual([
       { label: 'parsing', ours: true, removed: true },
     ]);
-    configure(PATH_LABELS);
   });
 
   it('one that a person adds in mid-job stays beside ours', async () => {
