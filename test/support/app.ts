@@ -1,6 +1,9 @@
 import { openDatabase } from '../../src/state/database/open.js';
-import { type Database } from '../../src/state/database/types.js';
+import { atomically, type Database } from '../../src/state/database/types.js';
+import type { StoredJob } from '../../src/state/queue/claim.js';
+import { now } from '../../src/state/queue/clock.js';
 import { countJobs, listJobs, retryJobs } from '../../src/state/queue/inspect.js';
+import { issueTickets } from '../../src/state/queue/tickets.js';
 import { AppProcess, freePort, until } from './app-process.js';
 import { temporaryDirectory } from './git-repo.js';
 import type { FakeGitHub } from './github/index.js';
@@ -13,7 +16,7 @@ export interface AppOptions {
   args?: string[];
 }
 
-/** Waits this short, such as a first back-off, are sat out by `idle`. */
+/** Waits this short, such as a first back-off, are skipped by `idle`. */
 const SHORT_WAIT_MS = 5000;
 
 /** Starts the built `hunch serve` and points the loopback GitHub's webhooks at it. */
@@ -80,6 +83,10 @@ export class TestApp {
       if (!this.process.isRunning) throw new Error('Hunch is not running.');
       const soon = Date.now() + SHORT_WAIT_MS;
       const jobs = await this.jobs();
+      for (const job of jobs) {
+        if (job.state === 'waiting' && job.due_at > Date.now() && job.due_at <= soon)
+          await this.skipWait(job);
+      }
       return jobs.every(
         ({ state, due_at }) => state === 'failed' || (state === 'waiting' && due_at > soon),
       );
@@ -89,6 +96,22 @@ export class TestApp {
       throw new Error(
         `${error.message.slice(0, 30)} ${counts}\n${this.process.output.slice(-4000)}`,
       );
+    });
+  }
+
+  /** Unlike `hurry`, this leaves the job its count of attempts. */
+  private skipWait(job: StoredJob) {
+    return atomically(this.database, async (transaction) => {
+      const unchanged = transaction
+        .updateTable('jobs')
+        .where('id', '=', job.id)
+        .where('state', '=', 'waiting')
+        .where('due_at', '=', job.due_at);
+      const due = await unchanged
+        .set({ due_at: now(transaction) })
+        .returning('id')
+        .execute();
+      if (due.length > 0) await issueTickets(transaction, [job]);
     });
   }
 

@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import type { IncomingHttpHeaders } from 'node:http';
 import { gunzipSync } from 'node:zlib';
 import { mayRead } from './auth.js';
@@ -25,16 +24,8 @@ export async function answerGit(
   }
   const isListing = service === 'info/refs';
   const protocol = String(headers['git-protocol'] ?? '');
-  const args = ['upload-pack', '--stateless-rpc', ...(isListing ? ['--advertise-refs'] : [])];
-  const env = { ...process.env, GIT_PROTOCOL: protocol };
-  const output = await new Promise<Buffer>((resolve) => {
-    const options = { env, encoding: 'buffer', maxBuffer: 2 ** 30 } as const;
-    execFile('git', [...args, repository.objects.directory], options, (_, stdout) =>
-      resolve(stdout),
-    )
-      .stdin!.on('error', () => undefined)
-      .end(headers['content-encoding'] === 'gzip' ? gunzipSync(input) : input);
-  });
+  const body = headers['content-encoding'] === 'gzip' ? gunzipSync(input) : input;
+  const output = await repository.objects.uploadPack(isListing, protocol, body);
   const banner =
     isListing && !protocol.includes('version=2') ? '001e# service=git-upload-pack\n0000' : '';
   return {

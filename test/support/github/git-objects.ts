@@ -1,4 +1,6 @@
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 interface CommitFacts {
   sha: string;
@@ -21,6 +23,8 @@ export const isoSeconds = (ms: number) => new Date(ms).toISOString().replace(/\.
 /** What the API says about commits and files comes from the repository that git serves. */
 export class GitObjects {
   private readonly commits = new Map<string, CommitFacts>();
+  private readonly files = new Map<string, Buffer | undefined>();
+  private listings = { refs: '', answers: new Map<string, Buffer>() };
 
   constructor(readonly directory: string) {}
 
@@ -40,12 +44,63 @@ export class GitObjects {
     }
   }
 
+  /** Most fetches bring nothing new, and what git answers to those depends on the refs alone. */
+  async uploadPack(isAdvertisement: boolean, protocol: string, input: Buffer) {
+    const refs = this.refs();
+    if (refs !== this.listings.refs) this.listings = { refs, answers: new Map() };
+    const { answers } = this.listings;
+    const question = `${isAdvertisement} ${protocol} ${input}`;
+    if (answers.has(question)) return answers.get(question)!;
+    const args = [
+      'upload-pack',
+      '--stateless-rpc',
+      ...(isAdvertisement ? ['--advertise-refs'] : []),
+    ];
+    const env = { ...process.env, GIT_PROTOCOL: protocol };
+    const options = { env, encoding: 'buffer', maxBuffer: 2 ** 30 } as const;
+    return new Promise<Buffer>((resolve) => {
+      execFile('git', [...args, this.directory], options, (error, stdout) => {
+        const isListing = isAdvertisement || input.includes('command=ls-refs');
+        if (isListing && !error && refs === this.refs()) answers.set(question, stdout);
+        resolve(stdout);
+      })
+        .stdin!.on('error', () => undefined)
+        .end(input);
+    });
+  }
+
+  /** A text that changes whenever a ref does. */
+  private refs() {
+    const read = (name: string) => {
+      try {
+        return readFileSync(join(this.directory, name), 'latin1');
+      } catch {
+        return '';
+      }
+    };
+    const loose = readdirSync(join(this.directory, 'refs'), { recursive: true, encoding: 'utf8' });
+    const names = ['HEAD', 'config', 'packed-refs', 'reftable/tables.list'];
+    return [...names, ...loose.map((name) => `refs/${name}`)]
+      .map((name) => name + read(name))
+      .join();
+  }
+
   tip(branch: string) {
-    return this.ask('rev-parse', '--verify', `refs/heads/${branch}`)?.toString().trim();
+    const ref = `refs/heads/${branch}`;
+    try {
+      return readFileSync(join(this.directory, ref), 'utf8').trim();
+    } catch {
+      // It is packed or absent.
+      return this.ask('rev-parse', '--verify', ref)?.toString().trim();
+    }
   }
 
   file(branch: string, path: string) {
-    return this.ask('cat-file', 'blob', `refs/heads/${branch}:${path}`);
+    const tip = this.tip(branch);
+    if (!tip) return undefined;
+    const name = `${tip}:${path}`;
+    if (!this.files.has(name)) this.files.set(name, this.ask('cat-file', 'blob', name));
+    return this.files.get(name);
   }
 
   commit(sha: string): CommitFacts {
