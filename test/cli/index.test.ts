@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hunch } from '../support/cli.js';
+import { hunch, hunchProcess } from '../support/cli.js';
 import {
   cloneOf,
   INVOICE_ISSUE,
@@ -86,7 +86,7 @@ describe('hunch index', () => {
         INVOICE_ISSUE.title,
         '--json',
       ];
-      const { stdout, stderr } = await hunch(args, { env });
+      const { stdout, stderr } = await hunchProcess(args, { env });
       return stderr || JSON.parse(stdout).files[0].path;
     };
     expect(await Promise.all(revs.map(winnerAt))).toEqual(['shop/invoice.py', 'shop/bill.py']);

@@ -5,7 +5,7 @@ import { loadSettings } from '../../src/config/settings.js';
 import { createEmbedder } from '../../src/embed/create-embedder.js';
 import { syncTracker } from '../../src/engine/sync/sync.js';
 import { rank, triage } from '../../src/index.js';
-import { parseIssue } from '../../src/text/issue/parse-issue.js';
+import * as parser from '../../src/text/issue/parse-issue.js';
 import { crashIn, FILES, listedFiles } from '../support/behaviour.js';
 import { hunch } from '../support/cli.js';
 import { cloneOf, git } from '../support/corpus.js';
@@ -18,8 +18,6 @@ import { fix, workersFor } from '../support/job-runners.js';
 import { issueOfKind, KINDS, labelledIssues } from '../support/made-up-issues.js';
 import { listedPaths, startMcp } from '../support/mcp.js';
 import { OpenAiServer } from '../support/openai-server.js';
-
-vi.mock('../../src/text/issue/parse-issue.js', { spy: true });
 
 const STEP_MS = 10_000;
 let github: FakeGitHub;
@@ -115,6 +113,7 @@ it('gives the same answer in the App, triage, the API, locate and eval', async (
 });
 
 it('parses and embeds an issue once, without its template', async () => {
+  const parseIssue = vi.spyOn(parser, 'parseIssue');
   const openAi = await OpenAiServer.start();
   onTestFinished(() => openAi.stop());
   const settings = loadSettings({ ...userEnvironment(), ...openAi.env, HUNCH_EMBEDDER: 'openai' });
@@ -127,9 +126,7 @@ it('parses and embeds an issue once, without its template', async () => {
 
   const sent = openAi.requests.flatMap(({ input }) => input!).filter((text) => /walrus/.test(text));
   expect(sent).toEqual(['<title>The walrus is lost</title>\n<body>It is gone.</body>']);
-  expect(
-    vi.mocked(parseIssue).mock.calls.filter(([{ title }]) => /walrus/.test(title)),
-  ).toHaveLength(1);
+  expect(parseIssue.mock.calls.filter(([{ title }]) => /walrus/.test(title))).toHaveLength(1);
 });
 
 it('keeps ignore_paths out of the files, the owners, the path labels and an explanation', async () => {

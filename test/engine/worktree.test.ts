@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { open, rank, search } from '../../src/index.js';
 import { TestCheckout } from '../support/checkout.js';
-import { hunch } from '../support/cli.js';
+import { hunchProcess } from '../support/cli.js';
 import { INVOICE_ISSUE, pathsOf, repoWith, SHOP } from '../support/corpus.js';
 import { temporaryDirectory, type TestRepo } from '../support/git-repo.js';
 
@@ -44,8 +44,8 @@ describe('asking for the working tree', () => {
   it('has a flag on the command line, for processes that share an index', async () => {
     const { directory: cwd } = TestCheckout.of(shop).save(REFUND);
     const outputs = await Promise.all([
-      hunch(['rank', '--title', title, '--worktree'], { cwd }),
-      hunch(['search', 'order', '--path', `${cwd}/shop`, '--worktree'], { cwd }),
+      hunchProcess(['rank', '--title', title, '--worktree'], { cwd }),
+      hunchProcess(['search', 'order', '--path', `${cwd}/shop`, '--worktree'], { cwd }),
     ]);
     for (const { stdout } of outputs) expect(stdout).toMatch(/shop\/refund\.py:1 +refund_payment/);
   });

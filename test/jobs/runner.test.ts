@@ -11,10 +11,12 @@ import {
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import * as engineLimits from '../../src/engine/limits.js';
 import { GitHubApp } from '../../src/github/app.js';
 import { tokenClient } from '../../src/github/client.js';
 import { RateLimitError } from '../../src/github/errors.js';
-import { examine } from '../../src/rank/rank-issue.js';
+import * as jobLimits from '../../src/jobs/limits.js';
+import * as ranker from '../../src/rank/rank-issue.js';
 import { NeedsIndexer } from '../../src/state/queue/outcome.js';
 import { crashIn, FILES, listedFiles } from '../support/behaviour.js';
 import { temporaryDirectory } from '../support/git-repo.js';
@@ -22,18 +24,13 @@ import { FakeGitHub } from '../support/github/index.js';
 import type { FakeRepository } from '../support/github/repository.js';
 import { fix, log, workersFor } from '../support/job-runners.js';
 
-vi.mock('../../src/rank/rank-issue.js', { spy: true });
 // Small enough for a test to pass them.
-vi.mock('../../src/engine/limits.js', async (original) => ({
-  ...(await original<object>()),
-  MAX_REPLAYS: 3,
-  MAX_IMPORTED_ISSUES: 100,
-}));
-vi.mock('../../src/jobs/limits.js', async (original) => ({
-  ...(await original<object>()),
-  REPLAY_SLICE_MS: -1,
-  PAGES_PER_SLICE: 1,
-}));
+beforeEach(() => {
+  vi.spyOn(engineLimits, 'MAX_REPLAYS', 'get').mockReturnValue(3);
+  vi.spyOn(engineLimits, 'MAX_IMPORTED_ISSUES', 'get').mockReturnValue(100);
+  vi.spyOn(jobLimits, 'REPLAY_SLICE_MS', 'get').mockReturnValue(-1);
+  vi.spyOn(jobLimits, 'PAGES_PER_SLICE', 'get').mockReturnValue(1);
+});
 
 const HOUR_MS = 3_600_000;
 let github: FakeGitHub;
@@ -113,15 +110,13 @@ it('replays the newest fixes in slices, each at its base and with only what had 
   const { run, drain } = start();
   await run({ kind: 'sync' });
   const embedder = await facts.of(repo.id).localEmbedder();
-  vi.mocked(examine).mockClear();
+  const examine = vi.spyOn(ranker, 'examine');
   expect(await drain()).toEqual(['import', 'import', 'import', 'import']);
 
-  const seen = vi
-    .mocked(examine)
-    .mock.calls.map(([snapshot, , options]) => [
-      snapshot.commit,
-      options?.pastFixes?.flatMap(({ files }) => files),
-    ]);
+  const seen = examine.mock.calls.map(([snapshot, , options]) => [
+    snapshot.commit,
+    options?.pastFixes?.flatMap(({ files }) => files),
+  ]);
   expect(seen).toEqual([
     [pulls[0]!.baseSha, ['src/auth.py']],
     [pulls[1]!.baseSha, ['src/auth.py']],
