@@ -1,6 +1,5 @@
 import { author } from './author.js';
 import { commits } from './commits.js';
-import { feedback } from './feedback.js';
 import { fileName } from './file-name.js';
 import { folder } from './folder.js';
 import { kind } from './kind.js';
@@ -15,7 +14,6 @@ import type { Signal } from './signal.js';
 import { symbols } from './symbols.js';
 import { text } from './text.js';
 import { trace } from './trace.js';
-import { translation } from './translation.js';
 
 export const SIGNALS: readonly Signal[] = [
   permalink,
@@ -27,10 +25,8 @@ export const SIGNALS: readonly Signal[] = [
   text,
   semantic,
   commits,
-  translation,
   pastFixes,
   neighbours,
-  feedback,
   folder,
   recency,
   author,

@@ -30,7 +30,7 @@ function bestChunkCosine({ snapshot, issueVector }: Inquiry, file: number): numb
 }
 
 /** Embedders differ in their usual cosine, so it is measured from the candidates' mean. No vector counts as average. */
-export function aboveMean({ candidates }: Inquiry, closeness: (file: number) => number): Measure {
+function aboveMean({ candidates }: Inquiry, closeness: (file: number) => number): Measure {
   const values = candidates.map((file) => closeness(file));
   const known = values.filter((value) => value !== 0);
   const mean = known.reduce((a, b) => a + b, 0) / (known.length || 1);

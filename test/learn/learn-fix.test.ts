@@ -79,6 +79,23 @@ it('keeps its lessons when a release adds a feature or drops one', () => {
   expect(learnFromFix(older, wider, [FIXED]).features).toHaveProperty(['rerank.llm']);
 });
 
+it('learns from stored evidence, and with a posterior, that hold a retired signal', () => {
+  const column = evidence.paths.map((path) => Number(path === FIXED));
+  const stored = decodeEvidence(
+    encodeEvidence(withFeature(evidence, 'feedback.terms.share', column)),
+  );
+  expect(learnFromFix(undefined, stored, [FIXED])).toEqual(
+    learnFromFix(undefined, evidence, [FIXED]),
+  );
+  const older = {
+    ...posterior,
+    features: { ...posterior.features, 'feedback.terms.share': [0.2, 0.1] },
+  };
+  expect(chanceOf(evidence, learnFromFix(older, stored, [FIXED]))).toBeGreaterThan(
+    chanceOf(evidence, older),
+  );
+});
+
 it('keeps the named weights, but not those of the embedding, when the embedder changes', () => {
   const other = {
     ...evidence,
