@@ -2,9 +2,9 @@
 import { bindToParent } from '../../support/child-process.js';
 import { messageOf, UserError } from '../../support/errors.js';
 import type { SessionReply, SessionRequest } from './child-session.js';
-import { openSession, type Session } from './session.js';
+import { openSession, type OnnxSession } from './session.js';
 
-const sessions = new Map<string, Promise<Session>>();
+const sessions = new Map<string, Promise<OnnxSession>>();
 
 async function answer({ id, graph, run }: SessionRequest): Promise<SessionReply> {
   try {

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { TransientError, UserError } from '../../support/errors.js';
 import { packagedFile } from '../../support/package.js';
-import type { Feeds, OutputTensor, Session, SessionNames } from './session.js';
+import type { Feeds, OutputTensor, OnnxSession, SessionNames } from './session.js';
 
 /** Without `run`, it asks to load the graph. */
 export interface SessionRequest {
@@ -21,7 +21,7 @@ let child: SessionProcess | undefined;
  * inference aborts its whole process. And its `process.env` is a copy, which the runtime does not
  * see, so it cannot switch telemetry off.
  */
-export async function openSessionInChild(graph: string): Promise<Session> {
+export async function openSessionInChild(graph: string): Promise<OnnxSession> {
   const ask = (run?: SessionRequest['run']): Promise<unknown> => {
     if (!child?.isAlive) child = new SessionProcess();
     return child.ask(graph, run);

@@ -16,7 +16,7 @@ export interface OutputTensor {
 }
 
 /** A loaded ONNX graph. */
-export interface Session extends SessionNames {
+export interface OnnxSession extends SessionNames {
   run(feeds: Feeds, output: string): Promise<OutputTensor>;
 }
 
@@ -24,7 +24,7 @@ export interface Session extends SessionNames {
 const QUIET = { logSeverityLevel: 4 } as const;
 
 /** Only for a main thread: see `openSessionInChild`. */
-export async function openSession(graph: string): Promise<Session> {
+export async function openSession(graph: string): Promise<OnnxSession> {
   const { InferenceSession, Tensor } = await loadRuntime();
   const session = await InferenceSession.create(graph, QUIET);
   return {

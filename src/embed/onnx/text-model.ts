@@ -2,7 +2,7 @@ import { isMainThread } from 'node:worker_threads';
 import { TransientError, UserError } from '../../support/errors.js';
 import { openSessionInChild } from './child-session.js';
 import type { ModelFolder } from './model-folder.js';
-import { firstLineOf, openSession, type Session } from './session.js';
+import { firstLineOf, openSession, type OnnxSession } from './session.js';
 import { TokenEncoder, type EncodedText } from './token-encoder.js';
 
 export interface ModelOutput {
@@ -23,7 +23,7 @@ const INPUTS = new Map<string, (tokens: EncodedText) => number[]>([
  */
 export class TextModel {
   private constructor(
-    private readonly session: Session,
+    private readonly session: OnnxSession,
     private readonly folder: ModelFolder,
     readonly encoder: TokenEncoder,
   ) {}

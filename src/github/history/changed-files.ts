@@ -6,10 +6,10 @@ import { changedFileReply } from '../replies.js';
 import type { CloneOptions, LinkedFix, RepositoryInfo, UnreadFix } from '../types.js';
 import { MAX_FIX_FILES } from './queries.js';
 
-export type Change = Pick<LinkedFix, 'paths' | 'isBulk'>;
+export type FixDiff = Pick<LinkedFix, 'paths' | 'isBulk'>;
 type Landed = Pick<LinkedFix, 'commit' | 'baseCommit' | 'pullNumber'>;
 
-export const BULK: Change = { paths: [], isBulk: true };
+export const BULK: FixDiff = { paths: [], isBulk: true };
 
 /** Reads what fixes changed: from git where it can, since each diff from GitHub costs a call. */
 export class ChangedFiles {
@@ -21,7 +21,7 @@ export class ChangedFiles {
     private readonly options: CloneOptions,
   ) {}
 
-  async of(fix: Landed): Promise<Change | UnreadFix> {
+  async of(fix: Landed): Promise<FixDiff | UnreadFix> {
     const clone = await (this.opened ??= this.options.clone?.());
     const change = clone && (await changeInClone(clone, fix));
     if (change) return change;
@@ -29,7 +29,7 @@ export class ChangedFiles {
     return this.fromGitHub(fix);
   }
 
-  async fromGitHub({ commit, pullNumber }: Landed): Promise<Change | UnreadFix> {
+  async fromGitHub({ commit, pullNumber }: Landed): Promise<FixDiff | UnreadFix> {
     const { repos, pulls } = this.connection.octokit.rest;
     const query = { owner: this.repository.owner, repo: this.repository.name, per_page: PAGE_SIZE };
     try {
@@ -49,7 +49,7 @@ export class ChangedFiles {
   }
 }
 
-function changeOf(paths: string[]): Change {
+function changeOf(paths: string[]): FixDiff {
   return paths.length > MAX_FIX_FILES ? BULK : { paths, isBulk: false };
 }
 
@@ -57,7 +57,7 @@ function changeOf(paths: string[]): Change {
 export async function changeInClone(
   clone: GitRepository,
   { baseCommit, commit }: Landed,
-): Promise<Change | undefined> {
+): Promise<FixDiff | undefined> {
   // Past this limit git looks for no renames, and the change is a bulk change with or without them.
   const options = ['-r', '-z', '--name-status', '--find-renames', `-l${MAX_FIX_FILES}`];
   const output = await unlessGitFails(

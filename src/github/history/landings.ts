@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Connection, PAGE_SIZE } from '../connection.js';
 import type { LinkedFix, LinkKind, UnreadFix } from '../types.js';
-import { BULK, type Change, type ChangedFiles } from './changed-files.js';
+import { BULK, type FixDiff, type ChangedFiles } from './changed-files.js';
 import type { Link } from './links.js';
 import { type CommitNode, listOf, type MergedPull, oidNode } from './nodes.js';
 import { LANDINGS_QUERY, MAX_FIX_FILES, REBASE_QUERY } from './queries.js';
@@ -102,13 +102,13 @@ export class Landings {
 }
 
 /** GraphQL does not tell what a renamed file was called. */
-function listedChange({ changedFiles, files }: Landing): Change | undefined {
+function listedChange({ changedFiles, files }: Landing): FixDiff | undefined {
   if (changedFiles > MAX_FIX_FILES) return BULK;
   const isWhole =
     files.length === changedFiles && files.every(({ changeType }) => changeType !== 'RENAMED');
   return isWhole ? { paths: files.map(({ path }) => path), isBulk: false } : undefined;
 }
 
-function withChange(fix: Omit<LinkedFix, keyof Change>, change: Change | UnreadFix): FoundFix {
+function withChange(fix: Omit<LinkedFix, keyof FixDiff>, change: FixDiff | UnreadFix): FoundFix {
   return typeof change === 'string' ? change : { ...fix, ...change };
 }
