@@ -1,6 +1,7 @@
 import { execFile, execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { LooseObjects } from '../loose-objects.js';
 
 interface CommitFacts {
   sha: string;
@@ -105,15 +106,15 @@ export class GitObjects {
 
   commit(sha: string): CommitFacts {
     if (!this.commits.has(sha)) {
-      const output = this.run('show', '-s', '--format=%T%x00%P%x00%ct%x00%B', sha).toString();
-      const [tree, parents, time, message] = output.split('\0') as [string, string, string, string];
-      const date = isoSeconds(Number(time) * 1000);
+      const bytes =
+        new LooseObjects(this.directory).read(sha) ?? this.run('cat-file', 'commit', sha);
+      const [head = '', ...paragraphs] = bytes.toString().split('\n\n');
       this.commits.set(sha, {
         sha,
-        tree,
-        parents: parents.split(' ').filter(Boolean),
-        date,
-        message: message.trim(),
+        tree: /^tree (\w+)/.exec(head)![1]!,
+        parents: [...head.matchAll(/^parent (\w+)/gm)].map(([, parent]) => parent!),
+        date: isoSeconds(Number(/^committer .*> (\d+) /m.exec(head)![1]) * 1000),
+        message: paragraphs.join('\n\n').trim(),
       });
     }
     return this.commits.get(sha)!;
