@@ -52,7 +52,7 @@ describe('the workers of one server', () => {
   beforeAll(async () => {
     github = await FakeGitHub.start();
     warm = github.createRepository('acme/warm', { files });
-    app = await startApp(github);
+    app = await startApp(github, { skipsWaits: true });
     await app.idle();
   });
   afterAll(async () => {

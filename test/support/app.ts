@@ -14,9 +14,11 @@ export interface AppOptions {
   /** Added to the loopback GitHub's variables, such as DATABASE_URL or HUNCH_DATA_DIR. */
   env?: Environment;
   args?: string[];
+  /** Makes `idle` end short waits at once. A benchmark must sit them out. */
+  skipsWaits?: boolean;
 }
 
-/** Waits this short, such as a first back-off, are skipped by `idle`. */
+/** Waits this short, such as a first back-off, are sat out by `idle`. */
 const SHORT_WAIT_MS = 5000;
 
 /** Starts the built `hunch serve` and points the loopback GitHub's webhooks at it. */
@@ -25,12 +27,14 @@ export async function startApp(github: FakeGitHub, options: AppOptions = {}) {
   const { HUNCH_DATA_DIR: dataDirectory, DATABASE_URL: databaseUrl } = env as Environment;
   const database = await openDatabase({ dataDirectory: dataDirectory!, databaseUrl });
   const app = new TestApp(github, database, env, ['serve', ...(options.args ?? [])]);
+  app.skipsWaits = options.skipsWaits ?? false;
   await app.start();
   return app;
 }
 
 export class TestApp {
   url = '';
+  skipsWaits = false;
   private readonly processes: AppProcess[] = [];
 
   constructor(
@@ -83,7 +87,7 @@ export class TestApp {
       if (!this.process.isRunning) throw new Error('Hunch is not running.');
       const soon = Date.now() + SHORT_WAIT_MS;
       const jobs = await this.jobs();
-      for (const job of jobs) {
+      for (const job of this.skipsWaits ? jobs : []) {
         if (job.state === 'waiting' && job.due_at > Date.now() && job.due_at <= soon)
           await this.skipWait(job);
       }

@@ -111,7 +111,7 @@ export function useApp() {
   };
   beforeAll(async () => {
     world.github = await FakeGitHub.start();
-    world.app = await startApp(world.github);
+    world.app = await startApp(world.github, { skipsWaits: true });
     await world.app.idle();
   });
   afterEach(async () => {
