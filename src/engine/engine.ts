@@ -105,12 +105,7 @@ export class Engine {
 
   async rank(issue: IssueInput, request: EngineRankRequest = {}): Promise<Ranking> {
     const tracker = await this.tracker();
-    return this.at(request, async (tree) => {
-      const loaded = request.obeysConfig ? await this.parts.config?.(tree.snapshot) : undefined;
-      const scope = { top: request.top, ignorePaths: loaded?.config.ignore_paths };
-      const ranking = await this.rankIn(tree, tracker, issue, scope);
-      return { ...ranking, warnings: [...(loaded?.warnings ?? []), ...ranking.warnings] };
-    });
+    return this.at(request, (tree) => this.rankAsAsked(tree, tracker, issue, request));
   }
 
   /** The one place that ranks, and so the one that applies `ignore_paths`. */
@@ -168,16 +163,12 @@ export class Engine {
     const tracker = await this.tracker();
     if (!tracker) return undefined;
     return this.parts.code.at(request, async (tree) => {
-      const snapshot = tree?.snapshot;
-      const loaded = await this.parts.config?.(snapshot);
-      const scope = { ignorePaths: loaded?.config.ignore_paths };
-      const ranking = tree && (await this.rankIn(tree, tracker, issue, scope));
+      const ranking = tree && (await this.rankAsAsked(tree, tracker, issue, { obeysConfig: true }));
       const { similar } = await tracker.consult(
-        { issue, ranking, snapshot },
+        { issue, ranking, snapshot: tree?.snapshot },
         { similar: request.top ?? 10 },
       );
-      const warnings = [...(loaded?.warnings ?? []), ...(ranking?.warnings ?? [])];
-      return { commit: ranking?.commit ?? '', issues: similar, warnings };
+      return { commit: ranking?.commit ?? '', issues: similar, warnings: ranking?.warnings ?? [] };
     });
   }
 
@@ -193,6 +184,18 @@ export class Engine {
   close(): void {
     this.parts.code.close?.();
     this.parts.trackers?.close?.();
+  }
+
+  private async rankAsAsked(
+    tree: IndexedTree,
+    tracker: Tracker | undefined,
+    issue: IssueInput,
+    { top, obeysConfig }: EngineRankRequest,
+  ): Promise<Ranking> {
+    const loaded = obeysConfig ? await this.parts.config?.(tree.snapshot) : undefined;
+    const scope = { top, ignorePaths: loaded?.config.ignore_paths };
+    const ranking = await this.rankIn(tree, tracker, issue, scope);
+    return { ...ranking, warnings: [...(loaded?.warnings ?? []), ...ranking.warnings] };
   }
 }
 

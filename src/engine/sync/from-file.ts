@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { GitRepository } from '../../git/repository.js';
 import { spelledAsIn } from '../../git/spelling.js';
 import { groundTruthOf } from '../../rank/ground-truth.js';
-import type { IssueStore } from '../../state/facts/issues.js';
 import type { Fix, IssueFact, KnownIssue } from '../../state/facts/types.js';
 import { UserError } from '../../support/errors.js';
 import { lazy } from '../../support/lazy.js';
@@ -39,7 +38,7 @@ export function importFromRows(
   };
   return async (file) => {
     const { issues, fixes } = file.facts;
-    const known = await loadAll(issues);
+    const known = await issues.byNumber(await issues.numbers());
     if (replaces && !isContinuedBy(rows, known)) {
       await file.clear();
       known.clear();
@@ -91,13 +90,6 @@ async function spelledAsInTree(repository: GitRepository, fix: Fix): Promise<Fix
   const stated = { base_commit: fix.baseCommit, files: fix.changedPaths, test_files: [] };
   const { files: changedPaths } = await spelledAsIn(repository, stated);
   return { ...fix, changedPaths, files: groundTruthOf(changedPaths).files };
-}
-
-async function loadAll(store: IssueStore): Promise<Map<number, KnownIssue>> {
-  const numbers = [...(await store.versions(Number.MAX_SAFE_INTEGER, 'all')).keys()];
-  const known = new Map<number, KnownIssue>();
-  for await (const issue of store.load(numbers)) known.set(issue.number, issue);
-  return known;
 }
 
 /** A file that was exported with fewer fields takes nothing away. */

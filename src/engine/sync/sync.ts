@@ -123,13 +123,11 @@ function importAndLearn(
           `${missing} of the fixes start from commits that the clone lacks. Fetch them, and the next run learns from them.`,
         );
       const { issues, fixes } = file.facts;
-      const count = async (which: 'all' | 'fixed'): Promise<number> =>
-        (await issues.versions(Number.MAX_SAFE_INTEGER, which)).size;
       const { replayed: learned } = await fixes.learnedCounts();
       return {
-        issues: await count('all'),
+        issues: (await issues.numbers()).length,
         changed,
-        fixes: await count('fixed'),
+        fixes: (await issues.numbers('fixed')).length,
         learned,
         warnings,
       };

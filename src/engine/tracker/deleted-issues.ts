@@ -7,7 +7,7 @@ export async function* deletedIssues(
   store: IssueStore,
   github: GitHubRepository,
 ): AsyncGenerator<number> {
-  const unseen = new Set((await store.versions(Number.MAX_SAFE_INTEGER, 'all')).keys());
+  const unseen = new Set(await store.numbers());
   if (unseen.size === 0) return;
   for await (const number of github.issueNumbers()) {
     unseen.delete(number);

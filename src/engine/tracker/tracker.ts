@@ -74,9 +74,7 @@ export class Tracker {
   }
 
   private async describe(matches: readonly RelatedMatch[]): Promise<SimilarIssue[]> {
-    const known = new Map<number, KnownIssue>();
-    for await (const issue of this.facts.issues.load(matches.map(({ id }) => id)))
-      known.set(issue.number, issue);
+    const known = await this.facts.issues.byNumber(matches.map(({ id }) => id));
     return matches.flatMap(({ id, ...match }) => {
       const issue = known.get(id);
       return issue

@@ -1,5 +1,5 @@
 import type { IssueComment } from '../../github/types.js';
-import { COMMENT_MARKER } from '../../triage/comment/render.js';
+import { COMMENT_MARKER, MAX_COMMENT_BYTES } from '../../triage/comment/render.js';
 
 /**
  * What Hunch has done on an issue. A workflow hides it at the end of its comment, since its state
@@ -15,7 +15,6 @@ export interface Receipt {
 
 /** Anywhere, since a person may edit the comment. Text that it quotes has every "<" escaped. */
 const RECEIPT = /<!-- hunch-receipt (\S*) -->/;
-const MAX_COMMENT_BYTES = 65_536;
 
 export function withReceipt(body: string, { answered, command, labels }: Receipt): string {
   // The encoding leaves no ">" with which a label could end the HTML comment.

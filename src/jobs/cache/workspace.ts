@@ -34,6 +34,8 @@ export class Workspace {
     at: ({ rev = 'HEAD' }, work) =>
       this.at('replay', ({ repository }) => repository.find(rev), work),
   };
+  /** Fetches the mirror only when it is called. */
+  readonly clone = async (): Promise<GitRepository> => (await this.mirror()).repository;
   private fetched?: Promise<Mirror>;
 
   constructor(

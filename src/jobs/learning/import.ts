@@ -22,7 +22,7 @@ async function readPages(repository: ServedRepository): Promise<void> {
   const { facts, github, context, workspace } = repository;
   for (let pages = 0; pages < PAGES_PER_SLICE; pages++) {
     const { page, progress } = await importPage(facts, github, {
-      clone: async () => (await workspace.mirror()).repository,
+      clone: workspace.clone,
       store: (record) => storeEnding(repository, record),
     });
     const unread = page.issues.flatMap(({ number, unreadFix }) => (unreadFix ? number : []));

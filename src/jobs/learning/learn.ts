@@ -9,7 +9,7 @@ import type { ServedRepository } from '../served-repository.js';
 export async function learn(repository: ServedRepository, number: number): Promise<void> {
   if (!(await repository.isActive()) || !(await readIssue(repository, number))) return;
   const record = await repository.github.getIssueRecord(number, {
-    clone: async () => (await repository.workspace.mirror()).repository,
+    clone: repository.workspace.clone,
   });
   await storeEnding(repository, record);
   if ((await repository.facts.fixes.waiting()).length > 0)
@@ -50,5 +50,5 @@ async function holdsFix(
   fix: Fix,
 ): Promise<boolean> {
   if (ranked === fix.baseCommit) return false;
-  return (await workspace.mirror()).repository.isAncestor(fix.commit, ranked);
+  return (await workspace.clone()).isAncestor(fix.commit, ranked);
 }

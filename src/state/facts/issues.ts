@@ -102,6 +102,18 @@ export class IssueStore {
     return new Map(rows.map(({ number, version }) => [number, version]));
   }
 
+  /** Of every stored issue, or of those with a fix, newest first. */
+  async numbers(which: 'all' | 'fixed' = 'all'): Promise<number[]> {
+    return [...(await this.versions(Number.MAX_SAFE_INTEGER, which)).keys()];
+  }
+
+  /** Leaves out a number that is not stored. */
+  async byNumber(numbers: readonly number[]): Promise<Map<number, KnownIssue>> {
+    const known = new Map<number, KnownIssue>();
+    for await (const issue of this.load(numbers)) known.set(issue.number, issue);
+    return known;
+  }
+
   async get(number: number): Promise<KnownIssue | undefined> {
     return (await this.loadBatch([number]))[0];
   }

@@ -1,4 +1,5 @@
 import type { RankedFile } from '../../rank/types.js';
+import { formatChance } from '../../support/table.js';
 import type { CommentContent, Explanation } from './content.js';
 import { fileUrl } from './links.js';
 import { code, folded, link, sentence, table, text } from './markdown.js';
@@ -14,8 +15,7 @@ const DEEP_TREE = 3;
 const LEAST_SHARE = 0.005;
 
 function percent(probability: number): string {
-  if (probability < 0.01) return '&lt;1%';
-  return `${Math.min(99, Math.round(probability * 100))}%`;
+  return formatChance(probability).replace('<', '&lt;');
 }
 
 function linked(

@@ -11,7 +11,7 @@ export const COMMENT_MARKER = '<!-- hunch -->';
 export const OFF_COMMENT = `${COMMENT_MARKER}\n<sub>Hunch is off for this issue. \`/hunch\` turns it back on.</sub>`;
 
 /** GitHub's limit is in characters; counting bytes keeps to it however those are counted. */
-const MAX_BYTES = 65_536;
+export const MAX_COMMENT_BYTES = 65_536;
 
 function ownerSections({ codeOwners, recentAuthors }: Owners): string[] {
   const line = (title: string, names: string[]): string[] =>
@@ -46,7 +46,7 @@ export function renderComment(comment: CommentContent): string {
   ];
   if (sections.length === 0) sections.push('Hunch has nothing to suggest for this issue.');
   const body = `${COMMENT_MARKER}\n${[...sections, footer(comment)].join('\n\n')}`;
-  const fits = MAX_BYTES / Buffer.byteLength(body);
+  const fits = MAX_COMMENT_BYTES / Buffer.byteLength(body);
   if (fits >= 1 || files.length === 0) return body;
   return renderComment({ ...comment, files: files.slice(0, Math.floor(files.length * fits)) });
 }
