@@ -2,9 +2,6 @@ import type { RankedFile, RankedTest } from '../rank/types.js';
 import { renderComment } from '../triage/comment/render.js';
 import type { Triage } from './triage.js';
 
-/** Earlier issues are called duplicates where that is more likely than not. */
-const DUPLICATE_FROM = 0.5;
-
 /** A triage as `hunch triage --json` prints it and the API returns it. */
 export interface TriageJson {
   commit: string;
@@ -41,11 +38,11 @@ export function triageResultOf({ decision, config, ranking, related }: Triage): 
     labels: decision.labels.map(({ name }) => name),
     related: related
       .filter(({ number }) => comment?.related.some((shown) => shown.number === number))
-      .map(({ number, title, probability }) => ({
+      .map(({ number, title, probability, isDuplicate }) => ({
         number,
         title,
         probability,
-        duplicate: probability >= DUPLICATE_FROM,
+        duplicate: isDuplicate,
       })),
     owners: {
       code_owners: comment?.owners?.codeOwners ?? [],

@@ -13,6 +13,7 @@ const DROPPED_BLOCK = 1024;
 const MAX_SHOWN = 3;
 /** Few duplicates are ever marked, so this is high: about one issue in twenty has a match above it. */
 const SHOWN_FROM = 0.07;
+const DUPLICATE_FROM = 0.5;
 
 /** One repository's issues. What it finds depends on the issues it holds, not on the order they came in. */
 export class RelatedIndex {
@@ -81,6 +82,7 @@ export class RelatedIndex {
         .map((related, rank) => ({
           ...related,
           worthShowing: rank < MAX_SHOWN && related.probability >= SHOWN_FROM,
+          isDuplicate: rank === 0 && related.probability >= DUPLICATE_FROM,
         }));
     } finally {
       if (stored) this.rarities.count(stored, 1);

@@ -13,4 +13,6 @@ export interface RelatedMatch {
   probability: number;
   /** Whether it is close enough to name in the comment. True of the first three at most. */
   worthShowing: boolean;
+  /** Whether Hunch calls the issue a likely duplicate of this one. True of the first at most. */
+  isDuplicate: boolean;
 }
