@@ -2,6 +2,7 @@ import type { LoadedConfig } from '../config/repo/load.js';
 import type { Settings } from '../config/settings.js';
 import type { IndexSummary } from '../corpus/corpus.js';
 import type { Snapshot } from '../corpus/snapshot.js';
+import type { FixingCommit, OpenIssue } from '../rank/fixed/types.js';
 import { type Examination, examine, rankIssue, type RankOptions } from '../rank/rank-issue.js';
 import type { Reranker } from '../rank/rerank/reranker.js';
 import type { Ranking } from '../rank/types.js';
@@ -147,6 +148,18 @@ export class Engine {
       request,
       async (tree) => tree && examine(tree.snapshot, { repo: this.parts.name, ...issue }, options),
     );
+  }
+
+  /**
+   * For each open issue, the commit since it was opened that probably fixed it. Ask about all of
+   * them at once: the commits are read once for each call.
+   */
+  async fixingCommitsIn(
+    { snapshot }: IndexedTree,
+    issues: readonly OpenIssue[],
+  ): Promise<(FixingCommit | undefined)[]> {
+    const { findFixingCommits } = await import('../rank/fixed/find-fixes.js');
+    return findFixingCommits(snapshot, issues, this.parts.name);
   }
 
   /** All that the App would do about an issue. It writes nothing. */
