@@ -72,7 +72,7 @@ export function leavesFixToGit({ issue, changedPaths }: IssueRow): boolean {
 
 /** A commit that the row does not name is empty. */
 function statedFix(row: IssueRow): Fix | undefined {
-  const { issue, changedPaths = [], fixCommits, baseCommit, fixedAt, closedAt } = row;
+  const { issue, changedPaths = [], fixCommits, baseCommit, fixedAt } = row;
   if (changedPaths.length === 0) return undefined;
   return {
     issue: issue.number,
@@ -82,7 +82,7 @@ function statedFix(row: IssueRow): Fix | undefined {
     pull: row.pulls[0]?.number ?? null,
     changedPaths,
     files: groundTruthOf(changedPaths).files,
-    landedAt: fixedAt ?? closedAt ?? issue.createdAt,
+    landedAt: fixedAt ?? issue.closedAt ?? issue.createdAt,
   };
 }
 
@@ -136,10 +136,12 @@ function isStoredAs(issue: IssueFact, known: KnownIssue): boolean {
     'title',
     'body',
     'author',
+    'association',
     'state',
     'labels',
     'automaticLabels',
     'createdAt',
+    'closedAt',
   ] as const;
   return fields.every((field) => isDeepStrictEqual(issue[field], known[field]));
 }

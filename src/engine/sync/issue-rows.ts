@@ -9,9 +9,8 @@ import { GH_FIELDS } from './gh.js';
 export interface IssueRow {
   issue: Omit<IssueFact, 'updatedAt'>;
   /** The fields that the file does not have, which is not to say that they are empty. */
-  unstated: ('body' | 'author' | 'labels' | 'automaticLabels')[];
+  unstated: ('body' | 'author' | 'association' | 'labels' | 'automaticLabels')[];
   updatedAt?: number;
-  closedAt?: number;
   fixedAt?: number;
   /** Absent where the file does not say what fixes changed. */
   changedPaths?: string[];
@@ -29,6 +28,7 @@ const OTHER_NAMES = {
   closed_at: 'closedAt',
   state_reason: 'stateReason',
   author: 'user',
+  association: 'author_association',
 };
 const MAX_NUMBER = 2 ** 31 - 1;
 
@@ -65,6 +65,7 @@ const rowSchema = z.preprocess(
         z.object({ login: z.string().nullish() }).transform(({ login }) => login),
       ])
       .nullish(),
+    association: z.string().toUpperCase().nullish(),
     updated_at: optionalTime,
     closed_at: optionalTime,
     state: lowerCase,
@@ -111,24 +112,28 @@ function withOwnNames(value: unknown): unknown {
 }
 
 function issueRowOf(row: Row): IssueRow {
+  const state = stateOfRow(row);
   return {
     issue: {
       number: row.issue_number,
       title: row.title,
       body: row.body ?? null,
       author: row.author || null,
-      state: stateOfRow(row),
+      association: row.association || undefined,
+      state,
       labels: row.labels ?? row.labels_on_arrival ?? [],
       automaticLabels: row.labels_on_arrival ?? undefined,
       labelRecords: [],
       createdAt: row.created_at,
+      closedAt: (state !== 'open' && row.closed_at) || undefined,
     },
     unstated: [
-      ...(['body', 'author', 'labels'] as const).filter((field) => row[field] === undefined),
+      ...(['body', 'author', 'association', 'labels'] as const).filter(
+        (field) => row[field] === undefined,
+      ),
       ...(row.labels_on_arrival ? [] : (['automaticLabels'] as const)),
     ],
     updatedAt: row.updated_at ?? undefined,
-    closedAt: row.closed_at ?? undefined,
     fixedAt: row.fixed_at ?? undefined,
     changedPaths: row.files ? [...row.files, ...(row.test_files ?? [])] : undefined,
     baseCommit: row.base_commit || undefined,

@@ -11,15 +11,16 @@ export function issueFactOf(
   events: readonly LabelEvent[],
   known?: IssueFact,
 ): IssueFact {
-  const { number, title, body, labels } = issue;
+  const { number, title, body, labels, association } = issue;
   return {
-    ...{ number, title, body, labels },
+    ...{ number, title, body, labels, association },
     author: issue.author?.login ?? null,
     state: stateOf(issue),
     automaticLabels: automaticLabelsOf(issue, events),
     labelRecords: labelRecordsOf(labels, events, known?.labelRecords ?? []),
     createdAt: Date.parse(issue.createdAt),
     updatedAt: Date.parse(issue.updatedAt),
+    closedAt: issue.state === 'closed' && issue.closedAt ? Date.parse(issue.closedAt) : undefined,
   };
 }
 

@@ -13,6 +13,10 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
   },
   (database) =>
     database.schema.alterTable('issues').addColumn('automatic_labels', 'text').execute(),
+  async ({ schema }) => {
+    await schema.alterTable('issues').addColumn('association', 'text').execute();
+    await schema.alterTable('issues').addColumn('closed_at', 'bigint').execute();
+  },
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;

@@ -27,6 +27,8 @@ export class IssueStore {
       answerId,
       createdAt,
       updatedAt,
+      association: issue.association ?? null,
+      closedAt: issue.closedAt ?? null,
       labels: JSON.stringify(issue.labels),
       automaticLabels: issue.automaticLabels ? JSON.stringify(issue.automaticLabels) : null,
     };
@@ -166,6 +168,8 @@ export class IssueStore {
         ...{ number, version, title, body, author, state, answerId },
         createdAt: row.createdAt,
         updatedAt: row.updatedAt,
+        association: row.association ?? undefined,
+        closedAt: row.closedAt ?? undefined,
         labels: JSON.parse(row.labels) as string[],
         automaticLabels: row.automaticLabels
           ? (JSON.parse(row.automaticLabels) as string[])

@@ -22,7 +22,12 @@ export interface FactTables {
   embedders: OfRepository & { model: Buffer };
   erasedIssues: OfRepository & { number: number };
   issues: OfRepository &
-    Omit<IssueFact, 'labels' | 'automaticLabels' | 'labelRecords' | 'answerId'> & {
+    Omit<
+      IssueFact,
+      'labels' | 'automaticLabels' | 'labelRecords' | 'answerId' | 'association' | 'closedAt'
+    > & {
+      association: string | null;
+      closedAt: number | null;
       answerId: number | null;
       version: number;
       labels: Json;

@@ -15,6 +15,8 @@ export interface IssueFact {
   title: string;
   body: string | null;
   author: string | null;
+  /** The author's tie to the repository, such as `MEMBER`. Absent where that is not known. */
+  association?: string;
   state: 'open' | 'completed' | 'not_planned' | 'duplicate';
   /** All that are on it now, whoever set them. */
   labels: string[];
@@ -29,6 +31,8 @@ export interface IssueFact {
   answerId?: number | null;
   createdAt: number;
   updatedAt: number;
+  /** Absent while it is open, and where the time is not known. */
+  closedAt?: number;
 }
 
 export interface PredictedFile {
