@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import type { Actor, AppInfo, Installation, Issue, RepositoryInfo, WebhookInfo } from './types.js';
+import type {
+  Actor,
+  AppInfo,
+  Installation,
+  IssueWithAssignees,
+  RepositoryInfo,
+  WebhookInfo,
+} from './types.js';
 
 // The parts of REST replies that we read. Whatever else they hold is ignored.
 
@@ -60,6 +67,7 @@ export const issueReply = z
     state: z.enum(['open', 'closed']),
     state_reason: stateReasonReply,
     labels: z.array(labelReply),
+    assignees: z.array(actorReply).catch([]),
     locked: z.boolean(),
     pull_request: z.object({}).nullish(),
     created_at: z.string(),
@@ -67,7 +75,7 @@ export const issueReply = z
     closed_at: z.string().nullable(),
     html_url: z.string(),
   })
-  .transform((reply): Issue => ({
+  .transform((reply): IssueWithAssignees => ({
     id: reply.id,
     number: reply.number,
     title: reply.title,
@@ -78,6 +86,7 @@ export const issueReply = z
     state: reply.state,
     stateReason: reply.state_reason,
     labels: reply.labels,
+    assignees: reply.assignees.flatMap((assignee) => assignee?.login ?? []),
     isLocked: reply.locked,
     isPullRequest: Boolean(reply.pull_request),
     createdAt: reply.created_at,

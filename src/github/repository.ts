@@ -12,11 +12,12 @@ import type {
   GitAccess,
   HistoryOptions,
   HistoryPage,
-  Issue,
   IssueRecord,
   IssueThread,
+  IssueWithAssignees,
   LabelEvent,
   Permission,
+  Reaction,
   RepositoryInfo,
 } from './types.js';
 
@@ -40,7 +41,7 @@ export class GitHubRepository {
     return { url: cloneUrl(host, this.info.fullName), token: await credentials.token() };
   }
 
-  async getIssue(number: number): Promise<Issue> {
+  async getIssue(number: number): Promise<IssueWithAssignees> {
     return checked(issueReply, (await this.octokit.rest.issues.get(this.issue(number))).data);
   }
 
@@ -50,7 +51,7 @@ export class GitHubRepository {
    */
   async *listIssues(
     options: { since?: Date; state?: 'open' | 'closed' | 'all' } = {},
-  ): AsyncGenerator<Issue> {
+  ): AsyncGenerator<IssueWithAssignees> {
     const { state = 'all' } = options;
     const order = { sort: 'updated', direction: 'asc', per_page: PAGE_SIZE } as const;
     const seen = new Set<number>();
@@ -96,6 +97,12 @@ export class GitHubRepository {
     return this.comment(checked(commentReply, data));
   }
 
+  /** GitHub keeps one reaction of a kind from each account, so a second call changes nothing. */
+  async addReaction(commentId: number, content: Reaction): Promise<void> {
+    const { reactions } = this.octokit.rest;
+    await reactions.createForIssueComment({ ...this.place, comment_id: commentId, content });
+  }
+
   async listLabels(): Promise<string[]> {
     const { paginate, rest } = this.octokit;
     const all = await paginate(rest.issues.listLabelsForRepo, {
@@ -111,15 +118,30 @@ export class GitHubRepository {
       await this.octokit.rest.issues.addLabels({ ...this.issue(number), labels });
   }
 
+  /** A label that is not on the issue is no error. */
+  async removeLabel(number: number, name: string): Promise<void> {
+    await unlessMissing(this.octokit.rest.issues.removeLabel({ ...this.issue(number), name }));
+  }
+
+  /** Gives all who are assigned now: GitHub silently leaves out anyone who cannot be. */
+  async addAssignees(number: number, assignees: string[]): Promise<string[]> {
+    const reply = await this.octokit.rest.issues.addAssignees({ ...this.issue(number), assignees });
+    return checked(issueReply, reply.data).assignees;
+  }
+
+  async removeAssignees(number: number, assignees: string[]): Promise<void> {
+    await this.octokit.rest.issues.removeAssignees({ ...this.issue(number), assignees });
+  }
+
+  /** Also true where the assignee was removed again. */
+  async wasEverAssigned(number: number): Promise<boolean> {
+    return (await this.listEvents(number)).some(({ event }) => /^(?:un)?assigned$/.test(event));
+  }
+
   /** Oldest first. */
   async listLabelEvents(number: number): Promise<LabelEvent[]> {
-    const { paginate, rest } = this.octokit;
-    const all = await paginate(rest.issues.listEvents, {
-      ...this.issue(number),
-      per_page: PAGE_SIZE,
-    });
     const events: LabelEvent[] = [];
-    for (const reply of checked(eventReply.array(), all)) {
+    for (const reply of await this.listEvents(number)) {
       const { event: action, label, actor, performed_via_github_app: app } = reply;
       if (label === undefined || (action !== 'labeled' && action !== 'unlabeled')) continue;
       const isOurs = actor !== null && (await this.session.isSelf(actor.login, app?.id));
@@ -166,6 +188,15 @@ export class GitHubRepository {
 
   private issue(number: number): { owner: string; repo: string; issue_number: number } {
     return { ...this.place, issue_number: number };
+  }
+
+  private async listEvents(number: number): Promise<z.infer<typeof eventReply>[]> {
+    const { paginate, rest } = this.octokit;
+    const all = await paginate(rest.issues.listEvents, {
+      ...this.issue(number),
+      per_page: PAGE_SIZE,
+    });
+    return checked(eventReply.array(), all);
   }
 
   private async comments(replies: unknown): Promise<IssueComment[]> {

@@ -45,6 +45,10 @@ export interface Issue {
   url: string;
 }
 
+export interface IssueWithAssignees extends Issue {
+  assignees: string[];
+}
+
 export interface IssueComment {
   id: number;
   /** The number of its issue or pull request. */
@@ -66,6 +70,8 @@ export interface LabelEvent {
   isOurs: boolean;
   createdAt: string;
 }
+
+export type Reaction = '+1' | '-1' | 'confused';
 
 export type Permission = 'admin' | 'write' | 'read' | 'none';
 

@@ -47,7 +47,33 @@ describe('issues', () => {
   });
 });
 
+test('assignees are added where GitHub allows it, and a removed one is remembered', async () => {
+  setting.repo.openIssue({ title: 'Crash' });
+  const repository = await open();
+  expect(await repository.wasEverAssigned(1)).toBe(false);
+  expect(await repository.addAssignees(1, ['stranger', 'Maintainer'])).toEqual(['maintainer']);
+  await repository.removeAssignees(1, ['maintainer']);
+  expect((await repository.getIssue(1)).assignees).toEqual([]);
+  expect(await repository.wasEverAssigned(1)).toBe(true);
+});
+
+test('a label of any name is removed, also twice', async () => {
+  const issue = setting.repo.openIssue({ title: 'Crash', labels: ['area: a/b?', 'bug'] });
+  const repository = await open();
+  await repository.removeLabel(1, 'area: a/b?');
+  await repository.removeLabel(1, 'area: a/b?');
+  expect(issue.labels).toEqual(['bug']);
+});
+
 describe('comments', () => {
+  test('a repeated reaction counts once', async () => {
+    const comment = setting.repo.openIssue({ title: 'Crash' }).comment('/hunch');
+    const repository = await open();
+    await repository.addReaction(comment.id, '+1');
+    await repository.addReaction(comment.id, '+1');
+    expect(comment.reactions).toEqual([{ content: '+1', by: setting.github.botLogin }]);
+  });
+
   test('they are created and updated', async () => {
     const issue = setting.repo.openIssue({ title: 'Crash' });
     const repository = await open();

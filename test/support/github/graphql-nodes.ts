@@ -13,6 +13,8 @@ const CHANGE_TYPES = {
 const EVENT_TYPES = {
   labeled: 'Labeled',
   unlabeled: 'Unlabeled',
+  assigned: 'Assigned',
+  unassigned: 'Unassigned',
   closed: 'Closed',
   reopened: 'Reopened',
   comment_deleted: 'CommentDeleted',

@@ -17,6 +17,7 @@ export interface FakeComment {
   author: string;
   /** Written with a token of our App. */
   viaApp: boolean;
+  reactions?: { content: string; by: string }[];
   createdAt: string;
   updatedAt: string;
 }
@@ -26,6 +27,7 @@ export type Closer = { pull: FakePull } | { commit: string } | { project: string
 
 export type TimelineEvent = { id: number; actor: string; createdAt: string } & (
   | { type: 'labeled' | 'unlabeled'; label: string }
+  | { type: 'assigned' | 'unassigned'; assignee: string }
   | { type: 'closed'; closer?: Closer }
   | { type: 'reopened' }
   | { type: 'comment_deleted'; author: string }
@@ -39,6 +41,7 @@ export class FakeIssue {
   state: 'open' | 'closed' = 'open';
   stateReason: CloseReason | 'reopened' | null = null;
   labels: string[] = [];
+  assignees: string[] = [];
   comments: FakeComment[] = [];
   timeline: TimelineEvent[] = [];
   isLocked = false;
@@ -79,7 +82,7 @@ export class FakeIssue {
   ) {
     const { github } = this.repository;
     const now = github.now();
-    const comment = {
+    const comment: FakeComment = {
       id: github.nextId() + 2 ** 32,
       body,
       author,
@@ -114,6 +117,18 @@ export class FakeIssue {
     this.labels = this.labels.filter((name) => name !== label);
     this.timeline.push({ ...this.stamp(by), type: 'unlabeled', label });
     this.emit('issues', 'unlabeled', by, { label: labelJson(this.repository, label) });
+  }
+
+  assign(assignee: string, by = 'maintainer') {
+    if (this.assignees.includes(assignee)) return;
+    this.assignees.push(assignee);
+    this.noteAssignment('assigned', assignee, by);
+  }
+
+  unassign(assignee: string, by = 'maintainer') {
+    if (!this.assignees.includes(assignee)) return;
+    this.assignees = this.assignees.filter((login) => login !== assignee);
+    this.noteAssignment('unassigned', assignee, by);
   }
 
   close(reason: CloseReason = 'completed', closer?: Closer, by = 'maintainer') {
@@ -178,6 +193,11 @@ export class FakeIssue {
     this.labels.push(label);
     this.timeline.push({ ...this.stamp(by), type: 'labeled', label });
     return label;
+  }
+
+  private noteAssignment(type: 'assigned' | 'unassigned', assignee: string, by: string) {
+    this.timeline.push({ ...this.stamp(by), type, assignee });
+    this.emit('issues', type, by, { assignee: userJson(this.repository.github, assignee) });
   }
 
   private stamp(actor: string) {

@@ -150,6 +150,7 @@ export function issueJson(issue: FakeIssue) {
   const { repository, id, number, title, body, state, author } = issue;
   const url = `${apiUrlOf(repository)}/issues/${number}`;
   const page = webUrlOf(repository);
+  const assignees = issue.assignees.map((login) => userJson(repository.github, login));
   const isPull = repository.pulls.some(({ thread }) => thread === issue);
   return {
     ...links(url, 'labels comments events'),
@@ -169,8 +170,8 @@ export function issueJson(issue: FakeIssue) {
     state_reason: issue.stateReason,
     locked: issue.isLocked,
     active_lock_reason: null,
-    assignee: null,
-    assignees: [],
+    assignee: assignees[0] ?? null,
+    assignees,
     milestone: null,
     comments: issue.comments.length,
     reactions: { url: `${url}/reactions`, ...zeros(REACTIONS) },

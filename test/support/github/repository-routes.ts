@@ -138,6 +138,18 @@ export const repositoryRoutes: Routes = {
     return ok(commentJson(issue, comment));
   },
 
+  [`POST ${REPO}/issues/comments/{comment_id}/reactions`]: (request) => {
+    const { issue, comment } = commentIn(request);
+    const { github, body } = request;
+    const [by, content] = [writerTo(issue, request), body.content];
+    const given = (comment.reactions ??= []);
+    const isNew = !given.some((each) => each.by === by && each.content === content);
+    if (isNew) given.push({ content, by });
+    const id = github.idOf(`reaction ${comment.id} ${by} ${content}`);
+    const reaction = { id, content, node_id: nodeId('Reaction', id), created_at: github.now() };
+    return ok({ ...reaction, user: userJson(github, by) }, isNew ? 201 : 200);
+  },
+
   [`GET ${ISSUE}`]: (request) => ok(issueJson(issueIn(request))),
 
   [`GET ${ISSUE}/comments`]: (request) => {
@@ -156,6 +168,33 @@ export const repositoryRoutes: Routes = {
   [`GET ${ISSUE}/events`]: (request) => {
     const issue = issueIn(request);
     return paged(request, issue.timeline, (event) => eventJson(issue, event));
+  },
+
+  [`POST ${ISSUE}/assignees`]: (request) => {
+    const issue = issueIn(request);
+    const by = writerTo(issue, request);
+    const { collaborators, privateMembers, owner } = issue.repository;
+    const assignable = [owner, ...collaborators.keys(), ...privateMembers];
+    for (const asked of request.body.assignees) {
+      const login = assignable.find((each) => each.toLowerCase() === asked.toLowerCase());
+      if (login) issue.assign(login, by);
+    }
+    return ok(issueJson(issue), 201);
+  },
+
+  [`DELETE ${ISSUE}/assignees`]: (request) => {
+    const issue = issueIn(request);
+    const by = writerTo(issue, request);
+    for (const login of request.body.assignees) issue.unassign(login, by);
+    return ok(issueJson(issue));
+  },
+
+  [`DELETE ${ISSUE}/labels/{name}`]: (request) => {
+    const issue = issueIn(request);
+    const by = writerTo(issue, request);
+    if (!issue.labels.includes(request.params.name!)) refuse(404, 'Label does not exist');
+    issue.unlabel(request.params.name!, by);
+    return ok(issue.labels.map((name) => labelJson(issue.repository, name)));
   },
 
   [`POST ${ISSUE}/labels`]: (request) => {
