@@ -53,6 +53,8 @@ const REPOSITORY_RULES = new Map<string, RepositoryRule>([
   ['issues.edited', onIssue('refresh')],
   ['issues.labeled', onIssue('refresh')],
   ['issues.unlabeled', onIssue('refresh')],
+  ['issues.assigned', onIssue('refresh')],
+  ['issues.unassigned', onIssue('refresh')],
   ['issues.reopened', onIssue('refresh')],
   ['issues.closed', onIssue('learn')],
   ['issues.deleted', onIssue('forget-issue')],

@@ -1,12 +1,5 @@
 import { z } from 'zod';
-import type {
-  Actor,
-  AppInfo,
-  Installation,
-  IssueWithAssignees,
-  RepositoryInfo,
-  WebhookInfo,
-} from './types.js';
+import type { Actor, AppInfo, Installation, Issue, RepositoryInfo, WebhookInfo } from './types.js';
 
 // The parts of REST replies that we read. Whatever else they hold is ignored.
 
@@ -75,7 +68,7 @@ export const issueReply = z
     closed_at: z.string().nullable(),
     html_url: z.string(),
   })
-  .transform((reply): IssueWithAssignees => ({
+  .transform((reply): Issue => ({
     id: reply.id,
     number: reply.number,
     title: reply.title,

@@ -14,7 +14,7 @@ import type {
   HistoryPage,
   IssueRecord,
   IssueThread,
-  IssueWithAssignees,
+  Issue,
   LabelEvent,
   Permission,
   Reaction,
@@ -41,7 +41,7 @@ export class GitHubRepository {
     return { url: cloneUrl(host, this.info.fullName), token: await credentials.token() };
   }
 
-  async getIssue(number: number): Promise<IssueWithAssignees> {
+  async getIssue(number: number): Promise<Issue> {
     return checked(issueReply, (await this.octokit.rest.issues.get(this.issue(number))).data);
   }
 
@@ -51,7 +51,7 @@ export class GitHubRepository {
    */
   async *listIssues(
     options: { since?: Date; state?: 'open' | 'closed' | 'all' } = {},
-  ): AsyncGenerator<IssueWithAssignees> {
+  ): AsyncGenerator<Issue> {
     const { state = 'all' } = options;
     const order = { sort: 'updated', direction: 'asc', per_page: PAGE_SIZE } as const;
     const seen = new Set<number>();

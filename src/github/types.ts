@@ -37,16 +37,13 @@ export interface Issue {
   state: 'open' | 'closed';
   stateReason: 'completed' | 'not_planned' | 'duplicate' | 'reopened' | null;
   labels: string[];
+  assignees: string[];
   isLocked: boolean;
   isPullRequest: boolean;
   createdAt: string;
   updatedAt: string;
   closedAt: string | null;
   url: string;
-}
-
-export interface IssueWithAssignees extends Issue {
-  assignees: string[];
 }
 
 export interface IssueComment {

@@ -9,7 +9,7 @@ import { GH_FIELDS } from './gh.js';
 export interface IssueRow {
   issue: Omit<IssueFact, 'updatedAt'>;
   /** The fields that the file does not have, which is not to say that they are empty. */
-  unstated: ('body' | 'author' | 'association' | 'labels' | 'automaticLabels')[];
+  unstated: ('body' | 'author' | 'association' | 'labels' | 'automaticLabels' | 'assignees')[];
   updatedAt?: number;
   fixedAt?: number;
   /** Absent where the file does not say what fixes changed. */
@@ -49,6 +49,9 @@ const optionalTime = z.preprocess(
 const names = z.array(
   z.union([z.string(), z.object({ name: z.string() }).transform(({ name }) => name)]),
 );
+const logins = z.array(
+  z.union([z.string(), z.object({ login: z.string() }).transform(({ login }) => login)]),
+);
 const lowerCase = z.string().toLowerCase().nullish();
 const commitId = z.string().regex(/^[0-9a-f]{7,64}$/i, 'expected a commit id');
 
@@ -72,6 +75,7 @@ const rowSchema = z.preprocess(
     state_reason: lowerCase,
     outcome: lowerCase,
     labels: names.nullish(),
+    assignees: logins.nullish(),
     labels_on_arrival: names.nullish(),
     files: z.array(z.string()).nullish(),
     test_files: z.array(z.string()).nullish(),
@@ -123,12 +127,13 @@ function issueRowOf(row: Row): IssueRow {
       state,
       labels: row.labels ?? row.labels_on_arrival ?? [],
       automaticLabels: row.labels_on_arrival ?? undefined,
+      assignees: row.assignees?.length ? row.assignees : undefined,
       labelRecords: [],
       createdAt: row.created_at,
       closedAt: (state !== 'open' && row.closed_at) || undefined,
     },
     unstated: [
-      ...(['body', 'author', 'association', 'labels'] as const).filter(
+      ...(['body', 'author', 'association', 'labels', 'assignees'] as const).filter(
         (field) => row[field] === undefined,
       ),
       ...(row.labels_on_arrival ? [] : (['automaticLabels'] as const)),

@@ -16,6 +16,7 @@ export function issueFactOf(
     ...{ number, title, body, labels, association },
     author: issue.author?.login ?? null,
     state: stateOf(issue),
+    assignees: issue.assignees.length > 0 ? issue.assignees : undefined,
     automaticLabels: automaticLabelsOf(issue, events),
     labelRecords: labelRecordsOf(labels, events, known?.labelRecords ?? []),
     createdAt: Date.parse(issue.createdAt),
@@ -29,7 +30,8 @@ export function isSameIssue(known: IssueFact | undefined, issue: Issue): boolean
     known?.state === stateOf(issue) &&
     known.title === issue.title &&
     known.body === issue.body &&
-    String(known.labels.toSorted()) === String(issue.labels.toSorted())
+    String(known.labels.toSorted()) === String(issue.labels.toSorted()) &&
+    String(known.assignees?.toSorted() ?? []) === String(issue.assignees.toSorted())
   );
 }
 

@@ -64,6 +64,7 @@ export const threadNode = z.object({
   closedAt: z.string().nullable(),
   author: actorNode,
   labels: listOf(nameNode),
+  assignees: listOf(z.object({ login: z.string() }).transform(({ login }) => login)),
   comments: listOf(
     z.object({
       fullDatabaseId: z.coerce.number(),

@@ -22,6 +22,7 @@ const thread = (comments: number): string => `
     createdAt updatedAt closedAt
     author { ...actor }
     labels(first: 100) { nodes { name } }
+    assignees(first: 10) { nodes { login } }
     comments(last: ${comments}) {
       nodes { fullDatabaseId url body createdAt updatedAt authorAssociation author { ...actor } }
     }

@@ -23,6 +23,7 @@ export async function threadOf(node: ThreadNode, session: Session): Promise<Issu
     state: node.state === 'OPEN' ? 'open' : 'closed',
     stateReason: node.stateReason,
     labels: node.labels,
+    assignees: node.assignees,
     isLocked: node.locked,
     isPullRequest: false,
     createdAt: node.createdAt,

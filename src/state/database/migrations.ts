@@ -16,6 +16,7 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
   async ({ schema }) => {
     await schema.alterTable('issues').addColumn('association', 'text').execute();
     await schema.alterTable('issues').addColumn('closed_at', 'bigint').execute();
+    await schema.alterTable('issues').addColumn('assignees', 'text').execute();
   },
 ];
 

@@ -29,6 +29,7 @@ export class IssueStore {
       updatedAt,
       association: issue.association ?? null,
       closedAt: issue.closedAt ?? null,
+      assignees: issue.assignees?.length ? JSON.stringify(issue.assignees) : null,
       labels: JSON.stringify(issue.labels),
       automaticLabels: issue.automaticLabels ? JSON.stringify(issue.automaticLabels) : null,
     };
@@ -170,6 +171,7 @@ export class IssueStore {
         updatedAt: row.updatedAt,
         association: row.association ?? undefined,
         closedAt: row.closedAt ?? undefined,
+        assignees: row.assignees ? (JSON.parse(row.assignees) as string[]) : undefined,
         labels: JSON.parse(row.labels) as string[],
         automaticLabels: row.automaticLabels
           ? (JSON.parse(row.automaticLabels) as string[])

@@ -24,10 +24,17 @@ export interface FactTables {
   issues: OfRepository &
     Omit<
       IssueFact,
-      'labels' | 'automaticLabels' | 'labelRecords' | 'answerId' | 'association' | 'closedAt'
+      | 'labels'
+      | 'automaticLabels'
+      | 'labelRecords'
+      | 'answerId'
+      | 'association'
+      | 'closedAt'
+      | 'assignees'
     > & {
       association: string | null;
       closedAt: number | null;
+      assignees: Json | null;
       answerId: number | null;
       version: number;
       labels: Json;

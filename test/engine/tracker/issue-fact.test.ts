@@ -59,6 +59,11 @@ it.each([
   ['taken off by a bot', [], [by('a[bot]', 90), by('a[bot]', 900, theyRemove)], []],
   ['deleted from the repository', [], [by('reporter', 1)], []],
 ])('knows whether a label is automatic when it is %s', (_, labels, events, expected) => {
-  const issue = { labels, author: { login: 'reporter' }, createdAt: at(0) } as Issue;
+  const issue = {
+    labels,
+    assignees: [],
+    author: { login: 'reporter' },
+    createdAt: at(0),
+  } as unknown as Issue;
   expect(issueFactOf(issue, events).automaticLabels).toEqual(expected);
 });

@@ -145,6 +145,7 @@ function issueNode(issue: FakeIssue): Json {
     authorAssociation: repository.associationOf(issue.author),
     repository: () => repositoryNode(repository),
     labels: (args: Json) => connection(issue.labels, args, (name) => ({ name })),
+    assignees: (args: Json) => connection(issue.assignees, args, (login) => ({ login })),
     comments: (args: Json) =>
       connection(issue.comments, args, (comment) => ({
         ...comment,
