@@ -6,7 +6,7 @@ import { askToCatchUp } from './catch-up.js';
 import type { AppContext } from './context.js';
 import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
-import { close, listen } from './server/http.js';
+import { close, listen } from '../support/http.js';
 import { operationRoutes } from './server/operations.js';
 import { startWorkers, type Workers } from './workers/start.js';
 

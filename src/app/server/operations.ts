@@ -3,7 +3,7 @@ import { UserError } from '../../support/errors.js';
 import type { AppContext } from '../context.js';
 import { freeBytes } from '../disk.js';
 import { within } from './deadline.js';
-import { type Handler, isSameSecret, pathOf, reply } from './http.js';
+import { type Handler, isSameSecret, pathOf, reply } from '../../support/http.js';
 
 const DATABASE_WAIT_MS = 3000;
 const LEAST_FREE_BYTES = 2 ** 20;

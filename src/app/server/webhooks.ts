@@ -8,7 +8,7 @@ import { jobsFor, type Payload } from '../events.js';
 import { storeJobs } from '../store-jobs.js';
 import { withBoundedBody } from './bounded-body.js';
 import { within } from './deadline.js';
-import { close, type Handler, listenFailure } from './http.js';
+import { close, type Handler, listenFailure } from '../../support/http.js';
 import { operationRoutes } from './operations.js';
 
 /** After 9 s Probot answers 202 by itself, which would acknowledge an event that is not stored. */

@@ -6,7 +6,7 @@ import { convertManifestCode } from '../../github/manifest.js';
 import { messageOf } from '../../support/errors.js';
 import type { Log } from '../../support/log.js';
 import { createLog } from '../log.js';
-import { close, type Handler, isSameSecret, listen, pathOf, reply } from '../server/http.js';
+import { close, type Handler, isSameSecret, listen, pathOf, reply } from '../../support/http.js';
 import { CALLBACK_PATH } from './manifest.js';
 import { isLoopbackName, setupPage } from './page.js';
 import { assertCanSave, saveCredentials } from './save-credentials.js';

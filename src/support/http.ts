@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { UserError } from '../../support/errors.js';
+import { UserError } from './errors.js';
 
 /** Resolves to true if it answered the request. */
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<boolean>;
@@ -21,6 +21,22 @@ export function reply(
 
 export function pathOf(request: IncomingMessage): string {
   return request.url?.split('?')[0] ?? '/';
+}
+
+/** Undefined if the body is too large, or was cut short. */
+export function readBody(request: IncomingMessage, maxBytes: number): Promise<string | undefined> {
+  return new Promise((resolve) => {
+    if (Number(request.headers['content-length']) > maxBytes) return resolve(undefined);
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on('data', (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= maxBytes) chunks.push(chunk);
+      else resolve(undefined);
+    });
+    request.on('end', () => resolve(Buffer.concat(chunks).toString()));
+    request.on('error', () => resolve(undefined));
+  });
 }
 
 export function isSameSecret(given: string | null | undefined, secret: string): boolean {
