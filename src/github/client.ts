@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { UserError } from '../support/errors.js';
 import { checked, Connection, PAGE_SIZE, type Session } from './connection.js';
-import { unlessMissing } from './errors.js';
+import { isRefusal, unlessMissing } from './errors.js';
 import type { GitHubHost } from './host.js';
 import { repositoryReply } from './replies.js';
 import { GitHubRepository } from './repository.js';
@@ -40,6 +40,17 @@ export class GitHubClient {
     const [owner = '', repo = ''] = fullName.split('/');
     const { data } = await this.connection.octokit.rest.repos.get({ owner, repo });
     return new GitHubRepository(this.session, checked(repositoryReply, data));
+  }
+
+  /** The person whose token this is. An App's or a workflow's token has none. */
+  async login(): Promise<string | undefined> {
+    try {
+      const { data } = await this.connection.octokit.rest.users.getAuthenticated();
+      return checked(z.object({ login: z.string() }), data).login;
+    } catch (error) {
+      if (isRefusal(error, 'forbidden')) return undefined;
+      throw error;
+    }
   }
 
   /** Those of the installation. A webhook's own list may be absent or short. */

@@ -34,6 +34,10 @@ export const repositoryReply = z
     private: z.boolean(),
     archived: z.boolean().default(false),
     has_issues: z.boolean().default(true),
+    permissions: z
+      .object({ push: z.boolean(), triage: z.boolean().optional() })
+      .optional()
+      .catch(undefined),
   })
   .transform((reply): RepositoryInfo => ({
     id: reply.id,
@@ -47,6 +51,7 @@ export const repositoryReply = z
     isPrivate: reply.private,
     isArchived: reply.archived,
     hasIssues: reply.has_issues,
+    mayTriage: reply.permissions && (reply.permissions.push || reply.permissions.triage === true),
   }));
 
 export const issueReply = z

@@ -19,6 +19,8 @@ export interface RepositoryInfo {
   isPrivate: boolean;
   isArchived: boolean;
   hasIssues: boolean;
+  /** Whether the caller's account may label and assign. GitHub says so only of a person's token. */
+  mayTriage?: boolean;
 }
 
 export interface GitAccess {

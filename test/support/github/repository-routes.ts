@@ -23,6 +23,10 @@ function repositoryIn({ github, caller, params }: Request) {
   return repository && mayRead(caller, repository) ? repository : notFound();
 }
 
+function personIn({ caller }: Request) {
+  return caller.login?.endsWith('[bot]') ? undefined : caller.login;
+}
+
 function issueIn(request: Request) {
   const repository = repositoryIn(request);
   if (!repository.hasIssues) refuse(410, 'Issues are disabled for this repo');
@@ -80,7 +84,21 @@ function eventJson({ repository }: FakeIssue, event: TimelineEvent) {
 }
 
 export const repositoryRoutes: Routes = {
-  [`GET ${REPO}`]: (request) => ok(repositoryJson(repositoryIn(request))),
+  'GET /user': (request) => {
+    const login = personIn(request) ?? refuse(403, 'Resource not accessible by integration');
+    const { github } = request;
+    const unset = { name: null, company: null, blog: null, location: null, email: null, bio: null };
+    const counts = { public_repos: 0, public_gists: 0, followers: 0, following: 0 };
+    const times = { created_at: github.startedAt, updated_at: github.startedAt };
+    return ok({ ...userJson(github, login), ...unset, ...counts, ...times, hireable: null });
+  },
+
+  [`GET ${REPO}`]: (request) => {
+    const repository = repositoryIn(request);
+    const role = repository.collaborators.get(personIn(request) ?? '');
+    const permissions = role && { admin: role === 'admin', push: role !== 'read', pull: true };
+    return ok({ ...repositoryJson(repository), ...(permissions && { permissions }) });
+  },
 
   [`GET ${REPO}/contents/{path}`]: (request) => {
     const repository = repositoryIn(request);
