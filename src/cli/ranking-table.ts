@@ -1,3 +1,4 @@
+import { describeStaleTrace } from '../rank/stale-lines.js';
 import type { RankedFile, Ranking } from '../rank/types.js';
 import { formatChance, formatTable, oneLine } from '../support/table.js';
 
@@ -22,9 +23,11 @@ export function formatFiles({ commit, files, tests }: Ranking, explain: boolean)
     [['#', 'chance', `file at ${commit.slice(0, 10)}`, 'symbol', 'why'], ...rows],
     [0, 1],
   ).split('\n');
+  const staleTrace = describeStaleTrace(files, (text) => `\`${oneLine(text)}\``);
   return [
     header,
     ...lines.flatMap((line, place) => (explain ? [line, formatShares(files[place]!)] : [line])),
+    ...(staleTrace ? ['', staleTrace] : []),
     ...(tests.length > 0
       ? ['', `Tests to run: ${oneLine(tests.map(({ path }) => path).join(', '))}`]
       : []),

@@ -9,6 +9,8 @@ import { clip, type Section } from './answer-text.js';
 const MAX_REASONS = 2;
 const MAX_TITLE_BYTES = 160;
 const MAX_CHANGED_FILES = 3;
+const STALE_TRACE =
+  'The trace quotes a line that this file lacks, so it may be of another version.';
 
 export function rankingSections({ files, tests, worthShowing, precedents }: Ranking): Section[] {
   if (files.length === 0) return [{ heading: 'There are no text files to rank.' }];
@@ -19,6 +21,7 @@ export function rankingSections({ files, tests, worthShowing, precedents }: Rank
       items: files.map((file, at) => [
         `${at + 1}. ${locationOf(file)} (${formatChance(file.probability)})`,
         ...indented(file.reasons.slice(0, MAX_REASONS).join('; ')),
+        ...indented(file.stale_line === undefined ? '' : STALE_TRACE),
       ]),
     },
     {

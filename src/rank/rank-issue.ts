@@ -10,6 +10,7 @@ import { reasonsFor } from './reasons.js';
 import type { Reranker } from './rerank/reranker.js';
 import { Scores, SILENCE_BELOW } from './score.js';
 import { addSecondOpinions } from './rerank/second-stage.js';
+import { staleLines } from './stale-lines.js';
 import { gatherTestEvidence, type TestEvidence } from './tests/gather.js';
 import { rankTests } from './tests/score.js';
 import type { IssueToRank, Ranking } from './types.js';
@@ -53,20 +54,24 @@ export async function rankIssue(
   const { top = 10, include, posterior, prior = shippedPrior() } = options;
   const { inquiry, evidence, testEvidence, warnings } = await examine(snapshot, issue, options);
   const scores = new Scores(evidence, prior, posterior);
-  const files = scores.order
-    .filter((row, place) => place < top || evidence.paths[row] === include)
-    .map((row) => {
-      const file = inquiry.candidates[row]!;
-      const shares = scores.sharesOf(row);
-      const reasons = reasonsFor(inquiry, file, shares);
-      return {
-        path: evidence.paths[row]!,
-        probability: scores.probabilityOf(row),
-        ...pointerTo(inquiry, file),
-        reasons,
-        shares,
-      };
-    });
+  const rows = scores.order.filter((row, place) => place < top || evidence.paths[row] === include);
+  const stale = await staleLines(
+    inquiry,
+    rows.map((row) => inquiry.candidates[row]!),
+  );
+  const files = rows.map((row) => {
+    const file = inquiry.candidates[row]!;
+    const shares = scores.sharesOf(row);
+    const reasons = reasonsFor(inquiry, file, shares);
+    return {
+      path: evidence.paths[row]!,
+      probability: scores.probabilityOf(row),
+      ...pointerTo(inquiry, file),
+      reasons,
+      ...(stale.has(file) && { stale_line: stale.get(file) }),
+      shares,
+    };
+  });
   const { confidence } = scores;
   return {
     commit: snapshot.commit,

@@ -1,5 +1,6 @@
 import { SIGNALS } from '../signals/registry.js';
 import type { Inquiry } from '../signals/shared/inquiry.js';
+import type { Signal } from '../signals/signal.js';
 
 const MAX_REASONS = 3;
 /** A signal that adds less than this, as a share of the strongest one, did not carry the score. */
@@ -17,11 +18,20 @@ export function reasonsFor(
   const merit = ({ signal, share }: (typeof weighed)[number]): number =>
     share * (signal.isConcrete && share > 0 ? CONCRETE_PREFERENCE : 1);
   const reasons: string[] = [];
+  const heard = new Set<Signal>();
+  const hear = (signal: Signal): boolean => {
+    const reason = !heard.has(signal) && signal.reason?.(inquiry, file, reasons);
+    if (reason) {
+      reasons.push(reason);
+      heard.add(signal);
+    }
+    return heard.has(signal);
+  };
   for (const entry of weighed.sort((a, b) => merit(b) - merit(a))) {
     // A file with nothing much in its favour still gets the best that can truly be said of it.
     if (reasons.length >= (merit(entry) > MIN_SHARE * strongest ? MAX_REASONS : 1)) break;
-    const reason = entry.signal.reason?.(inquiry, file);
-    if (reason) reasons.push(reason);
+    const better = SIGNALS.filter(({ name }) => entry.signal.yieldsTo?.includes(name));
+    [...better, entry.signal].some(hear);
   }
   return reasons.length > 0 ? reasons : ['no direct evidence'];
 }

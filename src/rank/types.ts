@@ -21,6 +21,8 @@ export interface RankedFile {
    * no backtick or line break itself.
    */
   reasons: string[];
+  /** A line that the trace quotes from this file, which does not hold it at this commit. */
+  stale_line?: string;
   /** What each signal adds to the file's score, against the average candidate. */
   shares: Record<string, number>;
 }

@@ -2,15 +2,19 @@ import type { Change } from '../corpus/history.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import { bestIndices } from '../support/best.js';
 import { lengthOf } from '../text/terms.js';
+import { bagOf } from '../text/tokenizer.js';
 import type { Inquiry } from './shared/inquiry.js';
 import { type JoinedBags, joinDocuments, Matches } from '../text/bm25.js';
 import { shareBy } from './shared/spread.js';
+import { tellingWords } from './shared/telling-words.js';
 import { PartScores, type QueryPart } from './shared/text-scores.js';
 import { counted, quote } from './shared/wording.js';
 import { lookUp, type Signal } from './signal.js';
 
 const SHAPE = { k1: 0.9, b: 0.4 };
 const SIMILAR_COMMITS = 100;
+/** In telling words. One of so few is as good as a word of the title. */
+const TERSE_ISSUE = 5;
 /** In commits. */
 const HALF_LIFE = 300;
 
@@ -76,6 +80,17 @@ export function similarCommits(inquiry: Inquiry): Change[] {
     .map((at) => inquiry.snapshot.history.changes[at]!);
 }
 
+/** A reader sees only a commit's subject, so the likeness must show there. */
+function plainlySimilarCommits(inquiry: Inquiry): Change[] {
+  const { query } = inquiry;
+  const telling = inquiry.once(tellingWords);
+  return inquiry.once(similarCommits).filter(({ commit }) => {
+    const shared = bagOf(commit.subject).terms.filter((term) => telling.has(term));
+    const isInTitle = (term: number): boolean => query.title[query.table.find(term)]! > 0;
+    return shared.some(isInTitle) || shared.length >= (telling.size > TERSE_ISSUE ? 2 : 1);
+  });
+}
+
 export const commits: Signal = {
   name: 'commits',
   nominate: (inquiry) => [
@@ -105,7 +120,7 @@ export const commits: Signal = {
   },
 
   reason(inquiry, file) {
-    const own = inquiry.once(similarCommits).filter(({ files }) => files.includes(file));
+    const own = inquiry.once(plainlySimilarCommits).filter(({ files }) => files.includes(file));
     if (own.length === 0) return undefined;
     return own.length > 1
       ? `changed by ${counted(own.length, 'similar commit')}`

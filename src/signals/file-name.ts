@@ -124,6 +124,7 @@ export function isNamedOutright(inquiry: Inquiry, file: number): boolean {
 export const fileName: Signal = {
   name: 'file-name',
   isConcrete: true,
+  yieldsTo: ['permalink', 'trace'],
   nominate: (inquiry) => [bestOf(inquiry.once(mentions).strength, 40)],
 
   measure(inquiry) {

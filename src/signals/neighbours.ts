@@ -118,12 +118,16 @@ export const neighbours: Signal = {
   reason(inquiry, file) {
     const ties = inquiry.once(relations);
     const { history } = inquiry.snapshot;
+    const nameOf = (other: number): string => {
+      const { name, path } = inquiry.files[other]!;
+      return quote(name === inquiry.files[file]!.name ? path : name);
+    };
     for (const { sources } of [ties.changedWithTest, ties.changedWithSource]) {
       const seed = sources.get(file);
       if (seed === undefined) continue;
       const shared = history.changesOf(seed).filter(({ files }) => files.includes(file)).length;
       if (shared >= Math.max(3, history.changesOf(seed).length / 5))
-        return `often changed with ${quote(inquiry.files[seed]!.name)}`;
+        return `often changed with ${nameOf(seed)}`;
     }
     const importer = ties.importedBySource.sources.get(file);
     if (
@@ -131,6 +135,6 @@ export const neighbours: Signal = {
       !importsOf(inquiry, importer).some((found) => found.length === 1 && found[0] === file)
     )
       return undefined;
-    return `imported by ${quote(inquiry.files[importer]!.name)}`;
+    return `imported by ${nameOf(importer)}`;
   },
 };

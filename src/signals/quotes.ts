@@ -1,4 +1,5 @@
 import { addTo } from '../support/collections.js';
+import { withoutUrls } from '../text/issue/links.js';
 import { pairsOf, phrasesOf } from '../text/phrases.js';
 import { TermTable } from '../text/term-table.js';
 import { bestOf, type Inquiry, isFixable } from './shared/inquiry.js';
@@ -19,13 +20,13 @@ function countHolders(table: TermTable, found: Iterable<number[]>): Int32Array {
 }
 
 /** Runs of the issue's words that stand in a file's string literals, as an error message does. */
-function stringScores({ issue, files }: Inquiry): {
-  all: Map<number, number>;
-  prominent: Map<number, number>;
-} {
-  const prominent = [issue.title, ...issue.messages].flatMap(phrasesOf);
+function stringScoresOf(
+  { issue, files }: Inquiry,
+  read: (text: string) => number[],
+): { all: Map<number, number>; prominent: Map<number, number> } {
+  const prominent = [issue.title, ...issue.messages].flatMap(read);
   const prominentCount = new Set(prominent).size;
-  const table = tableOf([...prominent, ...phrasesOf(issue.body)]);
+  const table = tableOf([...prominent, ...read(issue.body)]);
   const found = files.map(({ kind, analysis }) =>
     isFixable(kind) ? table.findAll(analysis.phrases) : [],
   );
@@ -38,6 +39,17 @@ function stringScores({ issue, files }: Inquiry): {
     }
   });
   return scores;
+}
+
+function stringScores(inquiry: Inquiry): ReturnType<typeof stringScoresOf> {
+  return stringScoresOf(inquiry, phrasesOf);
+}
+
+/** An address that both hold is no quotation. */
+function quotedStrings(inquiry: Inquiry): Map<number, number> {
+  const { title, body } = inquiry.issue;
+  if (!`${title}${body}`.includes('://')) return inquiry.once(stringScores).all;
+  return stringScoresOf(inquiry, (text) => phrasesOf(withoutUrls(text))).all;
 }
 
 /** Adjacent words of the issue that are adjacent in a candidate too. */
@@ -85,7 +97,8 @@ export const quotes: Signal = {
   },
 
   reason: (inquiry, file) =>
-    (inquiry.once(stringScores).all.get(file) ?? 0) >= ENOUGH_TO_SAY
+    inquiry.once(stringScores).all.has(file) &&
+    (inquiry.once(quotedStrings).get(file) ?? 0) >= ENOUGH_TO_SAY
       ? 'has a string that the issue quotes'
       : undefined,
 };

@@ -44,6 +44,7 @@ function chunkCloseness(inquiry: Inquiry): Measure {
 /** The Hadamard and directory terms belong here too; `rank/design.ts` lays them out. */
 export const semantic: Signal = {
   name: 'semantic',
+  yieldsTo: ['text'],
 
   nominate(inquiry) {
     const { snapshot, issueVector } = inquiry;

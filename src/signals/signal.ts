@@ -19,8 +19,10 @@ export interface Signal {
   nominate?(inquiry: Inquiry): number[][];
   /** Asked only of `inquiry.candidates`. The names are the same for every issue. */
   measure(inquiry: Inquiry): Measures;
-  /** Must be true of the file. */
-  reason?(inquiry: Inquiry, file: number): string | undefined;
+  /** Signals whose reasons, where they have one, say the same as this one's and say it better. */
+  readonly yieldsTo?: readonly string[];
+  /** Must be true of the file, and need not repeat the reasons that are already `given`. */
+  reason?(inquiry: Inquiry, file: number, given?: readonly string[]): string | undefined;
 }
 
 export function lookUp(scores: ReadonlyMap<number, number> | ArrayLike<number>): Measure {

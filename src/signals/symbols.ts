@@ -10,6 +10,8 @@ import { quote } from './shared/wording.js';
 import { lookUp, type Signal } from './signal.js';
 
 const MAX_DEFINERS = 30;
+const FEW_USERS = 10;
+const RARE_SHARE = 0.01;
 
 interface Name {
   text: string;
@@ -95,6 +97,14 @@ export function definitions(inquiry: Inquiry): Definitions {
   return found;
 }
 
+/** Many files use a plain word such as `terminal`, so a definition of it is likely a coincidence. */
+function isDistinct(inquiry: Inquiry, { text }: Name): boolean {
+  const { frequencies, documents } = inquiry.once(contentScores).matches;
+  const users = frequencies[inquiry.query.table.find(bagOf(text).terms.at(-1) ?? 0)] ?? 0;
+  const isPlainWord = /^[a-z]+$/.test(text);
+  return !isPlainWord || users <= FEW_USERS + RARE_SHARE * documents;
+}
+
 export const symbols: Signal = {
   name: 'symbols',
   isConcrete: true,
@@ -117,7 +127,8 @@ export const symbols: Signal = {
 
   reason(inquiry, file) {
     const name = inquiry.once(definitions).best.get(file);
-    const isWorthSaying = name && (name.marked || name.place === 'title');
+    const isWorthSaying =
+      name && (name.marked || name.place === 'title') && isDistinct(inquiry, name);
     const isTrue =
       isWorthSaying &&
       inquiry.files[file]!.analysis.structure.symbols.some((symbol) => symbol.name === name.text);

@@ -1,10 +1,10 @@
 import type { Snapshot } from '../corpus/snapshot.js';
 import { bestIndices } from '../support/best.js';
 import { foldName } from './file-name.js';
-import { FILLER_WORDS } from './shared/common-words.js';
 import type { Inquiry } from './shared/inquiry.js';
 import { highestOf, type JoinedBags, joinDocuments, joinTexts, Matches } from '../text/bm25.js';
 import { speller } from './shared/spelling.js';
+import { tellingWords } from './shared/telling-words.js';
 import {
   chunkScores,
   contentScores,
@@ -12,7 +12,7 @@ import {
   type QueryPart,
   scoresOfChunks,
 } from './shared/text-scores.js';
-import { quoteAll } from './shared/wording.js';
+import { quote, quoteAll } from './shared/wording.js';
 import { lookUp, type Measure, type Signal } from './signal.js';
 
 type Field = 'path' | 'name' | 'symbols';
@@ -163,19 +163,19 @@ export const text: Signal = {
     };
   },
 
-  reason(inquiry, file) {
+  reason(inquiry, file, given = []) {
     const { query } = inquiry;
     const { matches, weights } = inquiry.once(contentScores);
     const { path } = inquiry.once(fieldScores);
+    const telling = inquiry.once(tellingWords);
+    const wordAt = (at: number): string | undefined => telling.get(query.table.terms[at]!);
     const wordsOf = (strengths: Float32Array): string[] => {
-      const words = bestIndices(strengths, 3 * WORDS_SHOWN).flatMap(
-        (at) => query.wordFor(at) ?? [],
-      );
+      const fit = strengths.map((strength, at) => (wordAt(at) ? strength : 0));
+      const words = bestIndices(fit, 3 * WORDS_SHOWN).map((at) => wordAt(at)!);
       const isPartOfAnother = (word: string): boolean =>
         words.some((other) => other !== word && other.toLowerCase().includes(word.toLowerCase()));
-      return words
-        .filter((word) => /\p{L}/u.test(word) && !FILLER_WORDS.has(word) && !isPartOfAnother(word))
-        .slice(0, WORDS_SHOWN);
+      const isGiven = (word: string): boolean => given.some((said) => said.endsWith(quote(word)));
+      return words.filter((word) => !isPartOfAnother(word) && !isGiven(word)).slice(0, WORDS_SHOWN);
     };
     const inContent = new Float32Array(query.size);
     matches.forEachIn(

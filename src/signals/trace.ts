@@ -72,7 +72,9 @@ export const trace: Signal = {
     const hit = inquiry.once(frameHits).get(file);
     if (!hit) return undefined;
     if (hit.certainty < 1) return 'has the name of a file in the stack trace';
-    if (hit.isInnermostOfAll) return 'innermost frame of the stack trace';
+    const isOneOfSeveral = inquiry.issue.frames.some(({ trace }) => trace !== hit.frame.trace);
+    if (hit.isInnermostOfAll)
+      return `innermost frame of ${isOneOfSeveral ? 'a' : 'the'} stack trace`;
     return hit.frame.symbol
       ? `${quote(hit.frame.symbol)} is in the stack trace`
       : 'in the stack trace';

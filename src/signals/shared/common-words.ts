@@ -12,8 +12,15 @@ export const COMMON_WORDS: ReadonlySet<string> = new Set(
 
 /** Words that count in a score, since code uses some of them, but that explain nothing to a reader. */
 export const FILLER_WORDS: ReadonlySet<string> = new Set(
-  `after all already always another before both cannot currently different each else even every expected
-  following get gets given how instead like many may more most much must need needs never no not now one
-  only other out possible same see seems set since still sure think two up use used uses using via want
-  way well without work works`.split(/\s+/),
+  `able above actually add after again all allow almost already always another anything appear around
+  back bad before behavior behaviour below best better both bug call cannot case cause change com come
+  consider correct currently describe didn different done each either else error etc even every
+  everything exactly example expected fail failure feature fine first fix following found get github
+  give given going good got happen hello how http https idea incorrect instead issue keep know least
+  let like little look lot made make many may maybe mean more most much must need never new nice no
+  not nothing now occur off often old once one only org other out over possible probably problem
+  provide put quite rather really related report reproduce return right run same say see seem set
+  since something sometimes still support sure take tell thing think though through time tried try two
+  unable under unexpected until up use useful user via want wasn way well whether within without won
+  work wrong www yes yet`.split(/\s+/),
 );

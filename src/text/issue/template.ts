@@ -9,7 +9,7 @@ const PLEDGE =
 const PLACEHOLDER =
   /^[_*]{0,2}(?:no response|n\/a|none|\d\.|[-*])[_*.]{0,3}$|^a clear and concise description of |^add any other context |^if applicable, add screenshots |^steps to reproduce the behaviou?r:$|, if (?:necessary|applicable)$|^\/(?:kind|sig|area) [\w-]+$/i;
 
-const FORM_WORDS = new Set(
+export const FORM_WORDS: ReadonlySet<string> = new Set(
   `a about actual actually additional alternative alternatives an and any anything are as background
   be been behavior behaviour brief bug can case checklist code complete concise confirm considered
   context current describe description deviation from desired details did do does else enhancement environment error

@@ -10,6 +10,9 @@ const MAX_GAP = { python: 80, other: 6 };
 const TRACE_START =
   /Traceback \(most recent call|^Caused by:|^goroutine \d+ |^Exception in thread |\(most recent call first\)|^_{3,} \S+ _{3,}$|panicked at /;
 const QUOTED_SOURCE = /^(?:(-{1,6}> ?)?(\d{1,6})(?: |$)|\(\.\.\.\)$|[~^]+$)/;
+/** What stands below a frame where its source is left out, by Python or by the reporter. */
+const NOT_SOURCE = /^(?:\.{3}|…|\?{3}|[[<(].*[\]>)]$|\w*(?:Error|Exception|Warning)(?::|$))/;
+const PYTEST_POINTER = /^> {3,}(\w.*)/;
 const UNPLACED_FRAME =
   /^(?:at \S+ \((?:<anonymous>|native|index \d+)\)|\.\.\. \d+ more|#\d+ +(?:0x|\{main|\[internal).*|\d+: +(?:0x[\da-f]+ - )?[\w<]+::.*)$/;
 
@@ -26,6 +29,7 @@ export function readTraces(lines: readonly Line[]): Frame[] {
   let lastFrameAt = -1;
   let header = '';
   let definition: string | undefined;
+  let failingLine: string | undefined;
 
   lines.forEach((line, index) => {
     const { text } = line;
@@ -34,6 +38,8 @@ export function readTraces(lines: readonly Line[]): Frame[] {
     const match = matchFrame(text, above?.text ?? '');
     if (!match) {
       definition = /^(?:async )?def (\w+)\(/.exec(text)?.[1] ?? definition;
+      failingLine = PYTEST_POINTER.exec(text)?.[1] ?? failingLine;
+      if (open?.runtime === 'native' && lastFrameAt === index - 1) readDebuggerLine(line, open);
       const quotes = open?.runtime === 'python' && above?.kind === 'trace';
       if (quotes && readQuotedSource(line, above, lastFrameAt === index - 1, open!)) return;
       if (UNPLACED_FRAME.test(text)) line.kind = 'trace';
@@ -53,10 +59,11 @@ export function readTraces(lines: readonly Line[]): Frame[] {
     // pytest prints a function's source, and then where it stopped.
     if (runtime === 'python' && definition && /\.py:\d+:(?: \w+)?$/.test(text)) {
       site.symbol = definition;
+      site.source = failingLine;
     }
     if (callee && open.sites.length > 0) open.sites.at(-1)!.symbol = callee;
     open.sites.push(site);
-    [lastFrameAt, definition] = [index, undefined];
+    [lastFrameAt, definition, failingLine] = [index, undefined, undefined];
     if (usesAbove) above!.kind = 'trace';
     line.kind = carriesMessage(text, runtime) ? 'code' : 'trace';
   });
@@ -71,9 +78,20 @@ function carriesMessage(text: string, runtime: string): boolean {
 function readQuotedSource(line: Line, above: Line, followsFrame: boolean, trace: Trace): boolean {
   const numbered = QUOTED_SOURCE.exec(line.text);
   if (!numbered && !(followsFrame && line.indent > above.indent)) return false;
-  if (numbered?.[1]) trace.sites.at(-1)!.line ??= Number(numbered[2]);
+  const site = trace.sites.at(-1)!;
+  if (numbered?.[1]) {
+    site.line ??= Number(numbered[2]);
+    site.source = line.text.slice(numbered[0].length).trim();
+  } else if (!numbered && !NOT_SOURCE.test(line.text)) site.source ??= line.text;
   line.kind = 'trace';
   return true;
+}
+
+/** gdb prints the line at which it stopped below the frame, or "in FILE" if it lacks the source. */
+function readDebuggerLine({ text }: Line, trace: Trace): void {
+  const site = trace.sites.at(-1)!;
+  const [, number, source] = /^(\d+)\s+(?!\s|in \S+$|.*No such file)(.+)/.exec(text) ?? [];
+  if (Number(number) === site.line) site.source = source;
 }
 
 /** Frames without a file are left out, and so are the repeats of a recursion. */

@@ -9,6 +9,8 @@ export interface Frame {
   line?: number;
   /** The bare function or method name. */
   symbol?: string;
+  /** The line of source that the trace quotes for it. */
+  source?: string;
   /** Which of the traces holds the frame, counted from 0. */
   trace: number;
 }

@@ -1,10 +1,12 @@
+import { describeStaleTrace } from '../../rank/stale-lines.js';
 import type { RankedFile } from '../../rank/types.js';
 import { formatChance } from '../../support/table.js';
 import type { CommentContent, Explanation } from './content.js';
 import { fileUrl } from './links.js';
 import { code, folded, link, sentence, table, text } from './markdown.js';
 
-const ALWAYS_OPEN = 3;
+const FOLDED_BELOW = 0.05;
+const USUALLY_OPEN = 3;
 const MOST_OPEN = 5;
 /** A fourth or fifth file stays open if it is at least this likely. */
 const OPEN_PROBABILITY = 0.2;
@@ -60,29 +62,41 @@ function fileTable(comment: CommentContent, files: RankedFile[]): string {
   return table(['Chance', 'File', 'Why'], ['--:', ':--', ':--'], rows);
 }
 
-export function fileSections(comment: CommentContent): string[] {
+function areWeakGuesses({ unsure, files }: CommentContent): boolean {
+  return unsure || files.every(({ probability }) => probability < FOLDED_BELOW);
+}
+
+function listSections(comment: CommentContent): string[] {
   const { files } = comment;
-  if (files.length === 0) return [];
-  if (comment.unsure) {
+  if (areWeakGuesses(comment)) {
     const cure = 'A stack trace, an error message or the name of a function would help.';
     return [`**No file stands out.** ${cure}`, folded('Weak guesses', fileTable(comment, files))];
   }
   const open = files
     .slice(0, MOST_OPEN)
-    .filter(({ probability }, index) => index < ALWAYS_OPEN || probability >= OPEN_PROBABILITY);
+    .filter(
+      ({ probability }, index) =>
+        probability >= (index < USUALLY_OPEN ? FOLDED_BELOW : OPEN_PROBABILITY),
+    );
   const rest = files.filter((file) => !open.includes(file));
   const summary = `${rest.length} more ${rest.length === 1 ? 'file' : 'files'}`;
   return [
-    '**Where the fix probably goes**',
+    '**Where the fix probably goes** (the chances hold if the issue is fixed in this repository)',
     fileTable(comment, open),
     ...(rest.length > 0 ? [folded(summary, fileTable(comment, rest))] : []),
   ];
 }
 
+export function fileSections(comment: CommentContent): string[] {
+  if (comment.files.length === 0) return [];
+  const staleTrace = describeStaleTrace(comment.files, code);
+  return [...listSections(comment), ...(staleTrace ? [staleTrace] : [])];
+}
+
 /** Paths are whole here, to be copied into a test runner's command line. */
 export function testSections(comment: CommentContent): string[] {
-  const { repositoryUrl, commit, files, unsure, tests = [] } = comment;
-  if (unsure || files.length === 0 || tests.length === 0) return [];
+  const { repositoryUrl, commit, tests = [] } = comment;
+  if (areWeakGuesses(comment) || tests.length === 0) return [];
   const links = tests.map((test) =>
     link(code(test.path), repositoryUrl && commit && fileUrl(repositoryUrl, commit, test)),
   );
