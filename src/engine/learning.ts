@@ -3,12 +3,14 @@ import { LocalEmbedder } from '../embed/local/local-embedder.js';
 import type { GitRepository } from '../git/repository.js';
 import type { LinkedFix } from '../github/types.js';
 import { learnFromFix } from '../learn/learn-fix.js';
-import type { Evidence } from '../rank/evidence.js';
+import { decodeEvidence, encodeEvidence, type Evidence } from '../rank/evidence.js';
 import { groundTruthOf } from '../rank/ground-truth.js';
+import type { Ranking } from '../rank/types.js';
 import type { Teach } from '../state/facts/fixes.js';
 import type { RepositoryFacts } from '../state/facts/repository-facts.js';
 import type { Fix } from '../state/facts/types.js';
 import type { Progress } from '../support/progress.js';
+import { SCORED_FILES } from '../triage/scorecard.js';
 import type { Engine } from './engine.js';
 import { MAX_REPLAYS } from './limits.js';
 
@@ -40,13 +42,47 @@ export function fixFactOf(issue: number, linked: LinkedFix): Fix {
   };
 }
 
+/** Keeps an issue's first ranking, to be scored and learned from once a fix lands. */
+export async function storePrediction(
+  { facts, embedder }: Learner,
+  issue: number,
+  ranking: Ranking,
+): Promise<void> {
+  const { commit, confidence, worthShowing, evidence } = ranking;
+  const files = ranking.files.slice(0, SCORED_FILES);
+  await facts.predictions.addFirst(
+    { issue, commit, files, confidence, worthShowing, createdAt: Date.now() },
+    encodeEvidence(evidence),
+  );
+  if (embedder?.readsText)
+    await facts.issues.saveEmbedding(issue, {
+      embedderId: evidence.embedder,
+      vector: evidence.issueVector,
+    });
+}
+
+/**
+ * Stores a fix, and learns from the issue's first ranking, unless the commit that was ranked held
+ * the fix already. Without such a ranking, the fix waits for a replay. Resolves to whether it taught.
+ */
+export async function storeFix(
+  learner: Learner,
+  fix: Fix,
+  holdsFix: (ranked: string) => Promise<boolean> = () => Promise.resolve(false),
+): Promise<boolean> {
+  const { predictions, fixes } = learner.facts;
+  const prediction = fix.files.length > 0 ? await predictions.get(fix.issue) : undefined;
+  const scored = prediction !== undefined && !(await holdsFix(prediction.commit));
+  const evidence = scored && prediction.evidence;
+  const teach = evidence ? (await teacherOf(learner))(decodeEvidence(evidence), fix) : undefined;
+  return (await fixes.add(fix, { scored, teach })) && teach !== undefined;
+}
+
 /**
  * Makes the updates of a posterior. Evidence from an embedder that no longer ranks, or that only a
  * replay had, teaches the other weights and leaves those of today's embedder as they are.
  */
-export async function teacherOf(
-  learner: Learner,
-): Promise<(evidence: Evidence, fix: Fix) => Teach> {
+async function teacherOf(learner: Learner): Promise<(evidence: Evidence, fix: Fix) => Teach> {
   const current = learner.embedder ?? (await storedEmbedder(learner.facts));
   return (evidence, { changedPaths }) =>
     (posterior) => {

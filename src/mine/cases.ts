@@ -17,7 +17,7 @@ const optionalText = z
   .nullish()
   .transform((text) => text ?? null);
 
-const caseSchema = z.object({
+export const caseSchema = z.object({
   id: z.union([z.string().min(1), z.number()]),
   repo: z.string().regex(/^(?!\.\.?\/)[\w.-]+\/[\w.-]+$/, 'expected owner/name'),
   title: z.string(),

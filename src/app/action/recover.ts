@@ -1,6 +1,7 @@
 import { stateOf } from '../../engine/tracker/issue-fact.js';
 import type { IssueComment, IssueThread } from '../../github/types.js';
-import { storePrediction, textDigestOf } from '../../jobs/answer/answer.js';
+import { storePrediction } from '../../engine/learning.js';
+import { textDigestOf } from '../../jobs/answer/answer.js';
 import { isOffComment, ownComment } from '../../jobs/answer/comment.js';
 import { receiptIn } from '../../jobs/answer/receipt.js';
 import { reasonToIgnore } from '../../jobs/commands.js';
@@ -125,7 +126,7 @@ async function decideAgain(
   const ownLabels = doubtful.filter((label) => hasName(chosen, label));
   if (ownLabels.length > 0) await copyIssue(repository, { ...issue, ownLabels });
   if (ranking && issue.state === 'open') {
-    await storePrediction(repository, issue.number, ranking);
+    await storePrediction(repository.learner, issue.number, ranking);
     if (hasCommented && comment?.files.length)
       await repository.facts.predictions.markShown(issue.number);
   }

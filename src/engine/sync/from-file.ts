@@ -73,7 +73,7 @@ export function leavesFixToGit({ issue, changedPaths }: IssueRow): boolean {
 /** A commit that the row does not name is empty. */
 function statedFix(row: IssueRow): Fix | undefined {
   const { issue, changedPaths = [], fixCommits, baseCommit, fixedAt } = row;
-  if (changedPaths.length === 0) return undefined;
+  if (changedPaths.length === 0 && !(row.isFixed && row.changedPaths)) return undefined;
   return {
     issue: issue.number,
     commit: fixCommits.at(-1) ?? '',
@@ -144,5 +144,9 @@ function isStoredAs(issue: IssueFact, known: KnownIssue): boolean {
     'createdAt',
     'closedAt',
   ] as const;
-  return fields.every((field) => isDeepStrictEqual(issue[field], known[field]));
+  const { isOutcomeUnclear = known.isOutcomeUnclear } = issue;
+  return (
+    fields.every((field) => isDeepStrictEqual(issue[field], known[field])) &&
+    Boolean(isOutcomeUnclear) === Boolean(known.isOutcomeUnclear)
+  );
 }

@@ -11,6 +11,8 @@ export interface IssueRow {
   /** The fields that the file does not have, which is not to say that they are empty. */
   unstated: ('body' | 'author' | 'association' | 'labels' | 'automaticLabels' | 'assignees')[];
   updatedAt?: number;
+  /** Whether the file says so, even if it names no path that the fix changed. */
+  isFixed: boolean;
   fixedAt?: number;
   /** Absent where the file does not say what fixes changed. */
   changedPaths?: string[];
@@ -129,6 +131,7 @@ function issueRowOf(row: Row): IssueRow {
       automaticLabels: row.labels_on_arrival ?? undefined,
       assignees: row.assignees?.length ? row.assignees : undefined,
       labelRecords: [],
+      isOutcomeUnclear: row.outcome ? row.outcome === 'unclear' : undefined,
       createdAt: row.created_at,
       closedAt: (state !== 'open' && row.closed_at) || undefined,
     },
@@ -139,6 +142,7 @@ function issueRowOf(row: Row): IssueRow {
       ...(row.labels_on_arrival ? [] : (['automaticLabels'] as const)),
     ],
     updatedAt: row.updated_at ?? undefined,
+    isFixed: row.outcome === 'fixed',
     fixedAt: row.fixed_at ?? undefined,
     changedPaths: row.files ? [...row.files, ...(row.test_files ?? [])] : undefined,
     baseCommit: row.base_commit || undefined,

@@ -1,13 +1,11 @@
+import { storePrediction } from '../../engine/learning.js';
 import type { IssueComment } from '../../github/types.js';
-import { encodeEvidence } from '../../rank/evidence.js';
-import type { Ranking } from '../../rank/types.js';
 import type { IssueFact, Thread } from '../../state/facts/types.js';
 import { digestOf } from '../../support/digest.js';
 import { lazy } from '../../support/lazy.js';
 import type { Command } from '../../triage/commands.js';
 import { renderComment } from '../../triage/comment/render.js';
 import type { Decision } from '../../triage/decide.js';
-import { SCORED_FILES } from '../../triage/scorecard.js';
 import { UnlistedError } from '../lag.js';
 import { LONGEST_LAG_MS } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
@@ -40,7 +38,7 @@ export async function answer(
     hasComment: async () => (await findOwn()) !== undefined,
   });
   for (const warning of warnings) context.log.warn({ issue: number }, warning);
-  if (ranking && isFirst) await storePrediction(repository, number, ranking);
+  if (ranking && isFirst) await storePrediction(repository.learner, number, ranking);
 
   const own = await findOwn();
   if (!own && thread.commentId && !command && (await wasJustAnswered(repository, number)))
@@ -71,24 +69,6 @@ async function wasJustAnswered({ facts }: ServedRepository, issue: number): Prom
   const since = Date.now() - LONGEST_LAG_MS;
   const rankedAt = (await facts.predictions.get(issue))?.createdAt ?? 0;
   return rankedAt >= since || (await facts.threads.commandsSince(since)).includes(issue);
-}
-
-export async function storePrediction(
-  { facts, context }: ServedRepository,
-  issue: number,
-  ranking: Ranking,
-): Promise<void> {
-  const { commit, confidence, worthShowing, evidence } = ranking;
-  const files = ranking.files.slice(0, SCORED_FILES);
-  await facts.predictions.addFirst(
-    { issue, commit, files, confidence, worthShowing, createdAt: Date.now() },
-    encodeEvidence(evidence),
-  );
-  if (context.embedder?.readsText)
-    await facts.issues.saveEmbedding(issue, {
-      embedderId: evidence.embedder,
-      vector: evidence.issueVector,
-    });
 }
 
 /** Without any of the issue's text, which has no place in a log. */

@@ -1,6 +1,5 @@
-import { fixFactOf, teacherOf } from '../../engine/learning.js';
+import { fixFactOf, storeFix } from '../../engine/learning.js';
 import type { IssueRecord } from '../../github/types.js';
-import { decodeEvidence } from '../../rank/evidence.js';
 import type { Fix } from '../../state/facts/types.js';
 import { copyIssue, readIssue } from '../issue-copy.js';
 import type { ServedRepository } from '../served-repository.js';
@@ -27,20 +26,11 @@ export async function storeEnding(
   repository: ServedRepository,
   record: IssueRecord,
 ): Promise<void> {
-  const { facts, context } = repository;
   const copy = await copyIssue(repository, record, record.answer?.commentId ?? null);
   if (copy?.state !== 'completed' || !record.fix) return;
   const fix = fixFactOf(record.number, record.fix);
-  const { commit, files } = fix;
-
-  const prediction = files.length > 0 ? await facts.predictions.get(fix.issue) : undefined;
-  const scored = prediction !== undefined && !(await holdsFix(repository, prediction.commit, fix));
-  const evidence = scored && prediction.evidence;
-  const teach = evidence
-    ? (await teacherOf(repository.learner))(decodeEvidence(evidence), fix)
-    : undefined;
-  const isNew = await facts.fixes.add(fix, { scored, teach });
-  if (isNew && teach) context.log.info({ issue: fix.issue, commit }, 'Learned from a fix');
+  if (await storeFix(repository.learner, fix, (ranked) => holdsFix(repository, ranked, fix)))
+    repository.context.log.info({ issue: fix.issue, commit: fix.commit }, 'Learned from a fix');
 }
 
 /** A ranking of code that was already fixed predicted nothing. Ancestry tells; clocks may differ. */

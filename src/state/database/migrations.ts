@@ -17,6 +17,7 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
     await schema.alterTable('issues').addColumn('association', 'text').execute();
     await schema.alterTable('issues').addColumn('closed_at', 'bigint').execute();
     await schema.alterTable('issues').addColumn('assignees', 'text').execute();
+    await schema.alterTable('issues').addColumn('is_outcome_unclear', 'integer').execute();
   },
 ];
 

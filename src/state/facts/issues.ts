@@ -18,13 +18,14 @@ export class IssueStore {
    */
   save(issue: IssueFact): Promise<boolean> {
     const key = { repositoryId: this.repositoryId, number: issue.number };
-    const { author, state, answerId, createdAt, updatedAt } = issue;
+    const { author, state, answerId, isOutcomeUnclear, createdAt, updatedAt } = issue;
     const text = { title: issue.title, body: issue.body };
     const copy = {
       ...text,
       author,
       state,
       answerId,
+      isOutcomeUnclear: isOutcomeUnclear === undefined ? undefined : Number(isOutcomeUnclear),
       createdAt,
       updatedAt,
       association: issue.association ?? null,
@@ -171,6 +172,7 @@ export class IssueStore {
         updatedAt: row.updatedAt,
         association: row.association ?? undefined,
         closedAt: row.closedAt ?? undefined,
+        isOutcomeUnclear: row.isOutcomeUnclear ? true : undefined,
         assignees: row.assignees ? (JSON.parse(row.assignees) as string[]) : undefined,
         labels: JSON.parse(row.labels) as string[],
         automaticLabels: row.automaticLabels

@@ -28,6 +28,7 @@ export interface FactTables {
       | 'automaticLabels'
       | 'labelRecords'
       | 'answerId'
+      | 'isOutcomeUnclear'
       | 'association'
       | 'closedAt'
       | 'assignees'
@@ -36,6 +37,7 @@ export interface FactTables {
       closedAt: number | null;
       assignees: Json | null;
       answerId: number | null;
+      isOutcomeUnclear: Flag | null;
       version: number;
       labels: Json;
       automaticLabels: Json | null;

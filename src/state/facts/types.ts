@@ -31,6 +31,11 @@ export interface IssueFact {
   labelRecords: LabelRecord[];
   /** The maintainer's comment that ended it. If absent, what is stored stays. */
   answerId?: number | null;
+  /**
+   * It closed without a known fix, but a merged change mentions it, and may have been one. If absent,
+   * what is stored stays.
+   */
+  isOutcomeUnclear?: boolean;
   createdAt: number;
   updatedAt: number;
   /** Absent while it is open, and where the time is not known. */
