@@ -21,9 +21,10 @@ export class IssueModels extends IssueView {
     if (this.readerId !== reader.id) this.markAllChanged();
     this.readerId = reader.id;
     await this.follow(store, await store.versions(MAX_INDEXED_ISSUES, 'all'), async (issue) => {
-      const { number: id, createdAt } = issue;
+      const { number: id, createdAt, closedAt } = issue;
       const clues = { id, ...(await reader.read(issue)) };
-      this.labels.set({ ...clues, ...labelsByOrigin(issue), isOpen: issue.state === 'open' });
+      const isOpen = issue.state === 'open';
+      this.labels.set({ ...clues, ...labelsByOrigin(issue), isOpen, createdAt, closedAt });
       this.related.set({ ...clues, createdAt });
       // A first load is long, and other repositories' jobs share this thread.
       await yieldToOthers();

@@ -13,60 +13,82 @@ const WARM_UP = 10;
 /** An issue without labels may have been passed over, not judged. */
 const UNLABELLED_WEIGHT = 0.25;
 const MIN_SET_BY_PEOPLE = 10;
+/** A label that the prior makes less likely than this is not worth a fit of its own. */
+const NEGLIGIBLE = 0.05;
 
-/** Turns one label's score into a probability, by how such scores turned out in the past. */
+interface Curve {
+  rivals: number[];
+  weights: number[];
+  /** Likeliest first. */
+  guesses: PastGuess[];
+}
+
+/**
+ * Turns one label's score into a probability, by how such scores turned out in the past. Most labels
+ * are out of the question for any one issue, so each is fitted only once it is needed.
+ */
 export class LabelCalibration {
   private readonly nameTerms: Term[];
-  private readonly rivals: number[];
-  private readonly weights: number[];
-  private readonly guesses: PastGuess[];
+  private curve?: Curve;
 
   /** `pastScores` holds, for each of `names`, its score on each issue of `history`. */
   constructor(
     private readonly index: number,
-    names: readonly string[],
-    history: readonly LabelExample[],
-    pastScores: readonly (readonly number[])[],
-    counts: ReadonlyMap<string, number>,
+    private readonly names: readonly string[],
+    private readonly history: readonly LabelExample[],
+    private readonly pastScores: readonly (readonly number[])[],
+    private readonly counts: ReadonlyMap<string, number>,
   ) {
-    const name = names[index]!;
-    this.nameTerms = termSequence(name.split(/[/:]/).at(-1)!);
-    this.rivals = rivalsOf(name, names, history, counts);
+    this.nameTerms = termSequence(names[index]!.split(/[/:]/).at(-1)!);
+  }
+
+  probability(scores: readonly number[], features: Features): number {
+    const scoreOf = (label: number): number => scores[label]!;
+    const byPrior = logistic(PRIOR.means, this.inputsFor(scoreOf, [], features));
+    if (byPrior < NEGLIGIBLE) return byPrior;
+    const { rivals, weights } = (this.curve ??= this.fit());
+    return logistic(weights, this.inputsFor(scoreOf, rivals, features));
+  }
+
+  /** Whether past guesses of this probability and more reached `precision`. */
+  clears(probability: number, precision: number): boolean {
+    if (probability <= LOWEST_THRESHOLD) return false;
+    return probability > thresholdFor(precision, (this.curve ??= this.fit()).guesses);
+  }
+
+  private fit(): Curve {
+    const { names, history, pastScores, counts } = this;
+    const name = names[this.index]!;
+    const rivals = rivalsOf(name, names, history, counts);
     const observations: (WeightedSample & { example: LabelExample })[] = [];
     history.forEach((example, row) => {
       // Our own guesses are answered only when wrong, which would skew the fit.
       if (row < WARM_UP || example.applied.includes(name) || example.removed.includes(name)) return;
       observations.push({
         example,
-        inputs: this.inputsFor((label) => pastScores[label]![row]!, example.features),
+        inputs: this.inputsFor((label) => pastScores[label]![row]!, rivals, example.features),
         outcome: example.labels.includes(name),
         weight: isLabelled(example) ? 1 : UNLABELLED_WEIGHT,
       });
     });
-    this.weights = fitLogistic(observations, PRIOR);
+    const weights = fitLogistic(observations, PRIOR);
     const isTest = testOf(name, history, counts);
-    this.guesses = observations
+    const guesses = observations
       .flatMap(({ inputs, outcome, weight, example }) => {
-        const probability = logistic(this.weights, inputs);
+        const probability = logistic(weights, inputs);
         const isGuess = probability >= LOWEST_THRESHOLD && isTest(example);
         return isGuess ? { probability, outcome, weight } : [];
       })
       .sort((a, b) => b.probability - a.probability);
+    return { rivals, weights, guesses };
   }
 
-  probability(scores: readonly number[], features: Features): number {
-    return logistic(
-      this.weights,
-      this.inputsFor((label) => scores[label]!, features),
-    );
-  }
-
-  threshold(precision: number): number {
-    return thresholdFor(precision, this.guesses);
-  }
-
-  private inputsFor(scoreOf: (label: number) => number, { views }: Features): number[] {
-    const rival = this.rivals.reduce((best, index) => Math.max(best, scoreOf(index)), 0);
+  private inputsFor(
+    scoreOf: (label: number) => number,
+    rivals: readonly number[],
+    { views }: Features,
+  ): number[] {
+    const rival = rivals.reduce((best, index) => Math.max(best, scoreOf(index)), 0);
     return [1, scoreOf(this.index), rival, this.namedIn(views.title), this.namedIn(views.text)];
   }
 

@@ -7,6 +7,8 @@ export interface LabelExample {
   fingerprint: string;
   features: Features;
   isOpen: boolean;
+  createdAt: number;
+  closedAt: number | undefined;
   labels: readonly string[];
   automatic: readonly string[] | undefined;
   applied: readonly string[];

@@ -53,7 +53,7 @@ export class LabelModel {
 
   /** Adds an issue, or replaces the one with its id. */
   set(issue: LabelledIssue): void {
-    const { id, isOpen = false } = issue;
+    const { id, isOpen = false, createdAt = 0, closedAt } = issue;
     if (this.examples.isTooOld(id)) return;
     const known = this.examples.get(id) ?? this.backlog.get(id);
     const fingerprint = fingerprintOf(issue);
@@ -65,7 +65,10 @@ export class LabelModel {
     const applied = ours(issue.applied);
     const removed = ours(issue.removed);
     const automatic = issue.automatic && sortedSet(issue.automatic);
-    const example = { id, fingerprint, features, isOpen, labels, automatic, applied, removed };
+    const example = {
+      ...{ id, fingerprint, features, isOpen, createdAt, closedAt },
+      ...{ labels, automatic, applied, removed },
+    };
     if (isDeepStrictEqual(known, example)) return;
     this.delete(id);
     const store = awaitsTriage(example) ? this.backlog : this.examples;
@@ -112,7 +115,7 @@ export class LabelModel {
         const name = names[index]!;
         const confident =
           knowsEnough &&
-          probability > calibration.threshold(precision) &&
+          calibration.clears(probability, precision) &&
           !isRemovedTooOften(name, precision, recent) &&
           !onIssue.some((present) => rulesOut(present, name, history, counts));
         return { name, probability, confident };
@@ -135,11 +138,9 @@ export class LabelModel {
       byLabel.push(fit.scores.past(name));
       yield;
     }
-    const calibrations: LabelCalibration[] = [];
-    for (const index of names.keys()) {
-      calibrations.push(new LabelCalibration(index, names, history, byLabel, counts));
-      yield;
-    }
+    const calibrations = names.map(
+      (_, index) => new LabelCalibration(index, names, history, byLabel, counts),
+    );
     return Object.assign(fit, { names, calibrations });
   }
 

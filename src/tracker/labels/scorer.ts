@@ -55,7 +55,10 @@ export class LabelScorer {
     const regressionFor =
       left === undefined ? (name: string) => this.regressionFor(name) : this.leavingOut(left);
     return {
-      past: (name) => regressionFor(name).forecasts.filter((_, row) => row !== left),
+      past(name) {
+        const { forecasts } = regressionFor(name);
+        return left === undefined ? forecasts : forecasts.toSpliced(left, 1);
+      },
       of: (names, features) =>
         this.process.forecast(this.space.vectorOf(features), names.map(regressionFor)),
     };

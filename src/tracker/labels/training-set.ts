@@ -14,19 +14,31 @@ const SOLE_LABEL_SHARE = 0.9;
  */
 type Standing = 'triaged' | 'templated' | 'passed-over' | 'waiting' | 'mute';
 
-/** Of issues in order, those that teach. One that awaits triage does so only as a last resort. */
+/**
+ * Of issues in order, those that teach. One that awaits triage does so only as a last resort. One that
+ * teaches only because it was closed stands where it closed: in the place of its number, it would
+ * undo the fit of every later issue.
+ */
 export function trainingSetOf(ordered: readonly LabelExample[]): LabelExample[] {
   const presumedAutomatic = presumptionFrom(ordered);
-  const standings = ordered.map((example) =>
-    standingOf(example, example.automatic ?? presumedAutomatic(example)),
-  );
+  const standing = (example: LabelExample): Standing =>
+    standingOf(example, example.automatic ?? presumedAutomatic(example));
+  const standings = ordered.map(standing);
   const teaching = new Set<Standing>(['triaged', 'passed-over']);
   const chosen = (): LabelExample[] => ordered.filter((_, at) => teaching.has(standings[at]!));
   if (chosen().filter(isLabelled).length < MIN_LABELLED_ISSUES) teaching.add('templated');
   if (hasSoleLabel(chosen())) teaching.add('waiting');
   // Before the first labelled issue labelling had not begun, and it has not come past the last.
   const examples = chosen();
-  return examples.slice(examples.findIndex(isLabelled), examples.findLastIndex(isLabelled) + 1);
+  const teachesSince = (example: LabelExample): number =>
+    example.closedAt === undefined || teaching.has(standing({ ...example, isOpen: true }))
+      ? example.createdAt
+      : example.closedAt;
+  return examples
+    .slice(examples.findIndex(isLabelled), examples.findLastIndex(isLabelled) + 1)
+    .map((example) => ({ example, since: teachesSince(example) }))
+    .sort((a, b) => a.since - b.since)
+    .map(({ example }) => example);
 }
 
 /** Whether it is open, and known to have no label that a person chose. */

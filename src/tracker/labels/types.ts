@@ -11,6 +11,9 @@ export interface LabelledIssue extends IssueClues {
    */
   automatic?: readonly string[];
   isOpen?: boolean;
+  /** Where these times are known, issues teach in the order in which their labels became known. */
+  createdAt?: number;
+  closedAt?: number;
   /** Labels that Hunch applied and that are still there. They count neither way. */
   applied?: readonly string[];
   /** Labels that Hunch applied and a person removed. They count against the guess. */
