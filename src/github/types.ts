@@ -115,6 +115,10 @@ export interface IssueRecord extends Omit<IssueThread, 'dismissedAt'> {
   fix?: LinkedFix;
   unreadFix?: UnreadFix;
   answer?: ClosingComment;
+  /** The issue of this repository that a closed one was said to repeat. */
+  duplicateOf?: number;
+  /** Whether a pull request that was merged here mentions it, as a fix or not. */
+  isMentionedByMerge: boolean;
 }
 
 export interface CloneOptions {

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { makePrivateFolder } from '../support/folders.js';
 import type { Harvest } from './mined.js';
 
-export interface MinedPage extends Harvest {
+export interface MinedPage<Row> extends Harvest<Row> {
   cursor?: string;
 }
 
@@ -11,10 +11,10 @@ export interface MinedPage extends Harvest {
 const LIFETIME_MS = 86_400_000;
 
 /** The pages of a run that has not ended, one on each line. */
-export class Checkpoint {
+export class Checkpoint<Row> {
   constructor(private readonly file: string) {}
 
-  read(): MinedPage[] {
+  read(): MinedPage<Row>[] {
     const changedAt = statSync(this.file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     if (Date.now() - changedAt > LIFETIME_MS) {
       this.remove();
@@ -24,7 +24,7 @@ export class Checkpoint {
       .split('\n')
       .flatMap((line) => {
         try {
-          return [JSON.parse(line) as MinedPage];
+          return [JSON.parse(line) as MinedPage<Row>];
         } catch {
           // The run was killed while writing it; the next run read that page again.
           return [];
@@ -32,7 +32,7 @@ export class Checkpoint {
       });
   }
 
-  add(page: MinedPage): void {
+  add(page: MinedPage<Row>): void {
     makePrivateFolder(dirname(this.file));
     appendFileSync(this.file, `\n${JSON.stringify(page)}`, { mode: 0o600 });
   }

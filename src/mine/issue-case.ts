@@ -2,8 +2,7 @@ import type { GitRepository } from '../git/repository.js';
 import { parseTree } from '../git/tree.js';
 import type { IssueRecord } from '../github/types.js';
 import { groundTruthOf } from '../rank/ground-truth.js';
-import { digestOf } from '../support/digest.js';
-import { caseId, type MinedCase } from './mined.js';
+import { caseId, type MinedCase, pseudonymOf } from './mined.js';
 
 const NO_BASE = 'base commit not in the clone';
 
@@ -32,7 +31,7 @@ export async function caseOfIssue(
     repo,
     title: issue.title,
     body: issue.body,
-    author: author && `user-${digestOf(`${repo} ${author.login}`).slice(0, 10)}`,
+    author: author && pseudonymOf(repo, author.login),
     created_at: issue.createdAt,
     fixed_at: fix.landedAt,
     base_commit: fix.baseCommit,
@@ -43,7 +42,11 @@ export async function caseOfIssue(
   };
 }
 
-async function presentAt(git: GitRepository, commit: string, paths: string[]): Promise<string[]> {
+export async function presentAt(
+  git: GitRepository,
+  commit: string,
+  paths: string[],
+): Promise<string[]> {
   if (paths.length === 0) return [];
   const listing = await git.run([
     '--literal-pathspecs',

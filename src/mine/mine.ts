@@ -6,11 +6,12 @@ import { findRepository } from '../engine/find-repository.js';
 import type { GitRepository } from '../git/repository.js';
 import { mineTriplets } from '../rank/rerank/training/mine-triplets.js';
 import { tripletsOf } from '../rank/rerank/training/triplets.js';
+import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import type { Progress } from '../support/progress.js';
 import { LOCAL_OWNER } from './clones.js';
 import { casesFromCommits } from './from-commits.js';
-import { casesFromIssues } from './from-issues.js';
+import { casesFromIssues, wholeTracker } from './from-issues.js';
 import { countSkip, type Harvest } from './mined.js';
 import { syntheticCases } from './synthetic.js';
 
@@ -18,6 +19,8 @@ export interface MineOptions {
   repo: string;
   rev: string;
   from?: 'issues' | 'commits';
+  /** Every issue, and not only those that were fixed. */
+  all?: boolean;
   guess?: boolean;
   triplets?: boolean;
   synthetic?: boolean;
@@ -33,14 +36,17 @@ interface Listener {
 
 export interface MineSummary {
   repo: string;
-  kind: 'issues' | 'commits' | 'synthetic' | 'triplets';
+  kind: 'issues' | 'tracker' | 'commits' | 'synthetic' | 'triplets';
   written: number;
   links: Record<string, number>;
+  /** Of a whole tracker. */
+  outcomes?: Record<string, number>;
   skipped: Record<string, number>;
 }
 
-const NEEDS_TOKEN =
-  'GitHub tells which fix closed an issue only to a caller with a token. Set GITHUB_TOKEN, or use --from commits.';
+const NEEDS_TOKEN = 'GitHub tells which fix closed an issue only to a caller with a token.';
+const SHALLOW =
+  'the clone is shallow, so older issues are left out. Run "git fetch --unshallow", and then this again.';
 
 export function mine(
   options: MineOptions,
@@ -55,13 +61,15 @@ async function mineRows(
   settings: Settings,
   listener: Listener,
 ): Promise<MineSummary> {
-  const { limit, guess = false } = options;
+  const { limit, all, guess = false } = options;
   const { progress, notify } = listener;
-  const from = options.from ?? (guess || isOnGitHub(options.repo, settings) ? 'issues' : 'commits');
-  const kind = options.triplets ? 'triplets' : options.synthetic ? 'synthetic' : from;
-  if (guess && kind !== 'issues')
+  const kind = kindOf(options, settings);
+  const readsIssues = kind === 'issues' || kind === 'tracker';
+  const orCommits = all ? '' : ', or use --from commits';
+  if (guess && !readsIssues)
     throw new UserError('--guess is for issues. Leave it out, or use --from issues.');
-  if (kind === 'issues' && !settings.github.token) throw new UserError(NEEDS_TOKEN);
+  if (readsIssues && !settings.github.token)
+    throw new UserError(`${NEEDS_TOKEN} Set GITHUB_TOKEN${orCommits}.`);
 
   progress('Opening the repository', 0, 1);
   const { repository, name, webUrl } = await findRepository(options.repo, settings);
@@ -80,13 +88,20 @@ async function mineRows(
     }
   };
 
-  if (kind === 'issues') {
+  if (readsIssues) {
     if (!webUrl) {
       throw new UserError(
-        `${options.repo} is no clone of a repository on ${settings.github.webUrl}. Give --repo owner/name, or use --from commits.`,
+        `${options.repo} is no clone of a repository on ${settings.github.webUrl}. Give --repo owner/name${orCommits}.`,
       );
     }
-    writeAll(await casesFromIssues({ repo, repository, limit, guess, settings, progress, notify }));
+    const mining = { repo, repository, limit, guess, settings, progress, notify };
+    if (all) {
+      if (repository.shallowBoundary()) notify(SHALLOW);
+      const tracker = await wholeTracker(mining, options.rev);
+      const byOutcome = [...groupBy(tracker.rows, ({ outcome }) => outcome)];
+      summary.outcomes = Object.fromEntries(byOutcome.map(([name, rows]) => [name, rows.length]));
+      writeAll(tracker);
+    } else writeAll(await casesFromIssues(mining));
   } else if (kind === 'commits') {
     progress('Reading commits', 0, 1);
     writeAll(await casesFromCommits(source, limit));
@@ -104,6 +119,15 @@ async function mineRows(
     }
   }
   return summary;
+}
+
+function kindOf(options: MineOptions, settings: Settings): MineSummary['kind'] {
+  if (options.all) return 'tracker';
+  if (options.triplets) return 'triplets';
+  if (options.synthetic) return 'synthetic';
+  return (
+    options.from ?? (options.guess || isOnGitHub(options.repo, settings) ? 'issues' : 'commits')
+  );
 }
 
 function isOnGitHub(spec: string, { github }: Settings): boolean {

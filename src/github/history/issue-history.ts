@@ -135,7 +135,7 @@ export class IssueHistory {
     const fixes = await new Landings(connection, changedFiles).fixesOf(links);
     const records: IssueRecord[] = [];
     for (const [index, node] of nodes.entries()) {
-      records.push(await recordOf(node, fixes[index], connection.session));
+      records.push(await recordOf(node, fixes[index], repository, connection.session));
     }
     return records;
   }

@@ -91,6 +91,14 @@ export const issueNode = threadNode.extend({
   closedByPullRequestsReferences: listOf(pullNode),
   closings: listOf(z.object({ actor: actorNode, closer: z.union([commitNode, pullOrOtherNode]) })),
   mentions: listOf(z.object({ source: pullOrOtherNode }).transform(({ source }) => source)),
+  /** One that takes a mark back has no `canonical`. */
+  duplicateMarks: listOf(
+    z.object({
+      canonical: z
+        .union([z.object({ number: z.number(), repository: repositoryIdNode }), otherNode])
+        .nullish(),
+    }),
+  ),
 });
 
 export type ThreadNode = z.infer<typeof threadNode>;

@@ -57,6 +57,16 @@ const ISSUE = `
     mentions: timelineItems(last: 20, itemTypes: [CROSS_REFERENCED_EVENT]) {
       nodes { ... on CrossReferencedEvent { source { __typename ...pull } } }
     }
+    duplicateMarks: timelineItems(
+      last: 5, itemTypes: [MARKED_AS_DUPLICATE_EVENT, UNMARKED_AS_DUPLICATE_EVENT]
+    ) {
+      nodes {
+        __typename
+        ... on MarkedAsDuplicateEvent {
+          canonical { __typename ... on Issue { number repository { databaseId } } }
+        }
+      }
+    }
   }${thread(10)}${PULL}${COMMIT}`;
 
 export const ISSUE_QUERY = `

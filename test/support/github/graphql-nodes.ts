@@ -17,6 +17,8 @@ const EVENT_TYPES = {
   unassigned: 'Unassigned',
   closed: 'Closed',
   reopened: 'Reopened',
+  marked_as_duplicate: 'MarkedAsDuplicate',
+  unmarked_as_duplicate: 'UnmarkedAsDuplicate',
   comment_deleted: 'CommentDeleted',
 };
 
@@ -118,6 +120,7 @@ function eventNode({ repository }: FakeIssue, event: TimelineEvent) {
     actor: actorNode(event.actor),
     deletedCommentAuthor: 'author' in event ? actorNode(event.author) : null,
     label: 'label' in event ? { name: event.label } : null,
+    canonical: () => ('canonical' in event ? issueNode(event.canonical) : null),
     closer: () => (event.type === 'closed' ? closerNode(repository, event.closer) : null),
   };
 }

@@ -30,6 +30,7 @@ export type TimelineEvent = { id: number; actor: string; createdAt: string } & (
   | { type: 'assigned' | 'unassigned'; assignee: string }
   | { type: 'closed'; closer?: Closer }
   | { type: 'reopened' }
+  | { type: 'marked_as_duplicate' | 'unmarked_as_duplicate'; canonical: FakeIssue }
   | { type: 'comment_deleted'; author: string }
 );
 
@@ -142,6 +143,13 @@ export class FakeIssue {
     Object.assign(this, { state: 'open', stateReason: 'reopened', closedAt: null });
     this.timeline.push({ ...this.stamp(by), type: 'reopened' });
     this.emit('issues', 'reopened', by);
+  }
+
+  /** The event shows on both timelines. */
+  markAsDuplicate(canonical: FakeIssue, isMarked = true) {
+    const type = isMarked ? 'marked_as_duplicate' : 'unmarked_as_duplicate';
+    for (const { timeline } of [this, canonical])
+      timeline.push({ ...this.stamp('maintainer'), type, canonical });
   }
 
   lock() {
