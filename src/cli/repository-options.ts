@@ -20,13 +20,20 @@ export const WORKTREE_OPTION = ['--worktree', 'also read uncommitted and untrack
 
 /** Runs `work` on the repository's engine, with a progress bar, and prints its warnings. */
 export async function withEngine<T extends { warnings: string[] }>(
-  { repo = '.', rev, worktree, configFile, issuesFile }: RepositoryOptions & EngineOptions,
+  {
+    repo = '.',
+    rev,
+    worktree,
+    configFile,
+    issuesFile,
+    needsTracker,
+  }: RepositoryOptions & EngineOptions,
   settings: Settings,
   work: (engine: Engine, revision: Revision) => Promise<T>,
 ): Promise<T> {
   const result = await withProgress((progress) => {
     progress('Opening the repository', 0, 1);
-    const opening = { configFile, issuesFile, rev, progress, notify: warn };
+    const opening = { configFile, issuesFile, needsTracker, rev, progress, notify: warn };
     return withEngines(
       [repo],
       settings,

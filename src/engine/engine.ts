@@ -10,18 +10,22 @@ import type { SearchOptions } from '../search/search.js';
 import type { SearchOutcome } from '../search/types.js';
 import { UserError } from '../support/errors.js';
 import { pathMatcher } from '../support/glob.js';
+import type { Backlog, BacklogRequest } from '../triage/backlog/types.js';
 import { warningsAbout } from './advice.js';
 import type { CodeSource, IndexedTree, Revision } from './code-source.js';
 import { findRepository } from './find-repository.js';
 import type { IssueInput } from './issue-input.js';
 import { localParts } from './open.js';
 import type { SyncRequest } from './sync/sync.js';
+import type { TrackerNeeds } from './tracker/known-trackers.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
 import type { Triage, EngineTriageRequest } from './triage.js';
 
 /** Finds a repository's tracker anew for each call, since a sync may add one at any time. */
 export interface TrackerSource {
   find(): Promise<Tracker | undefined>;
+  /** Why the tracker may lack open issues, or be out of date. */
+  caveats?(): Promise<string[]>;
   close?(): void;
 }
 
@@ -42,12 +46,14 @@ export interface EngineParts {
   webUrl?: string;
   /** How the user named it, and its git directory. Only a repository on this machine has them. */
   origin?: { spec: string; gitDirectory: string; isFetched: boolean };
+  /** Where a backlog run keeps its results for the next. */
+  backlogFile?: string;
   /** What its host says of it, for a search by concept. */
   describe?: () => Promise<string[]>;
 }
 
 /** `issuesFile` stands in for the repository's tracker, and the rest of a sync's request goes with it. */
-export interface EngineOptions extends SyncRequest {
+export interface EngineOptions extends SyncRequest, TrackerNeeds {
   /** A configuration file to obey in place of the repository's own. */
   configFile?: string;
 }
@@ -166,6 +172,12 @@ export class Engine {
   async triage(issue: IssueInput, request: EngineTriageRequest = {}): Promise<Triage> {
     const { triageIssue } = await import('./triage.js');
     return triageIssue(this, issue, request);
+  }
+
+  /** Every open issue, triaged in private. It writes nothing but its cache. */
+  async backlog(request: BacklogRequest = {}): Promise<Backlog> {
+    const { readBacklog } = await import('./backlog/backlog.js');
+    return readBacklog(this, request);
   }
 
   /** The earlier issues most like this one, best first. Gives no list if no tracker is known. */

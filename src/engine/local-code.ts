@@ -15,7 +15,7 @@ import type { CodeSource, IndexedTree, Revision } from './code-source.js';
 export function indexPath(
   { dataDirectory }: Settings,
   repository: GitRepository,
-  purpose?: 'replay',
+  purpose?: 'replay' | 'backlog',
 ): string {
   const name = [digestOf(repository.gitDirectory), purpose, 'sqlite'].filter(Boolean).join('.');
   return join(dataDirectory, 'indexes', name);

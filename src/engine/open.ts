@@ -3,11 +3,18 @@ import { createRerankers } from '../rank/rerank/create-rerankers.js';
 import { lazy } from '../support/lazy.js';
 import type { EngineParts } from './engine.js';
 import type { FoundRepository } from './find-repository.js';
-import { LocalCode } from './local-code.js';
-import { SyncedTrackers, trackerPath } from './tracker/synced-trackers.js';
+import { indexPath, LocalCode } from './local-code.js';
+import { KnownTrackers, type TrackerNeeds } from './tracker/known-trackers.js';
+import { SyncedTrackers } from './tracker/synced-trackers.js';
 
 export interface LocalParts extends EngineParts {
   found: FoundRepository;
+}
+
+interface LocalOptions extends TrackerNeeds {
+  configFile?: string;
+  /** The only trackers to consider. */
+  trackerPaths?: string[];
 }
 
 /** The parts of an engine for a repository that a user names. */
@@ -15,7 +22,7 @@ export async function localParts(
   spec: string,
   found: FoundRepository,
   settings: Settings,
-  { configFile, trackerPaths }: { configFile?: string; trackerPaths?: string[] } = {},
+  { configFile, trackerPaths, ...needs }: LocalOptions = {},
 ): Promise<LocalParts> {
   const { repository, name, webUrl, isFetched } = found;
   const config = lazy(async () =>
@@ -23,9 +30,9 @@ export async function localParts(
   );
   // A mistyped path should not come to light only after the indexing.
   if (configFile !== undefined) await config();
-  const trackers = new SyncedTrackers(
-    trackerPaths ?? found.addresses.map((address) => trackerPath(settings.dataDirectory, address)),
-  );
+  const trackers = trackerPaths
+    ? new SyncedTrackers(trackerPaths)
+    : new KnownTrackers(found, settings, needs);
   const learnedEmbedder = async (): Promise<Uint8Array | undefined> =>
     (await trackers.find())?.facts.localEmbedder();
   return {
@@ -36,6 +43,7 @@ export async function localParts(
     rerankers: lazy(() => createRerankers(settings)),
     name,
     webUrl,
+    backlogFile: indexPath(settings, repository, 'backlog'),
     origin: { spec, gitDirectory: repository.gitDirectory, isFetched },
     // A local path is searched without the network, whatever its remote.
     describe: isFetched && name && webUrl ? () => descriptionOf(name, settings) : undefined,

@@ -1,5 +1,6 @@
 import { describe, onTestFinished } from 'vitest';
-import { openDatabase, type StateLocation } from '../../src/state/database/open.js';
+import type { StateLocation } from '../../src/state/database/location.js';
+import { openDatabase } from '../../src/state/database/open.js';
 import type { Database } from '../../src/state/database/types.js';
 import { temporaryDirectory } from './git-repo.js';
 import { createPostgresDatabase, POSTGRES_URL } from './postgres.js';

@@ -36,6 +36,11 @@ export class SyncedTrackers implements TrackerSource {
     return (await this.opened.file).tracker();
   }
 
+  /** Of the tracker that was last found. */
+  async caveats(): Promise<string[]> {
+    return (await this.opened?.file)?.caveats() ?? [];
+  }
+
   close(): void {
     this.isClosed = true;
     this.release();

@@ -5,6 +5,7 @@ import { Facts } from '../../state/facts/facts.js';
 import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { BoundedCache } from '../../support/bounded-cache.js';
+import { caveatsOf } from './caveats.js';
 import { Tracker } from './tracker.js';
 
 /** A file holds one repository, which may have no id on GitHub. */
@@ -58,6 +59,13 @@ export class TrackerFile {
         return githubId === undefined ? [...labels, ...assumed] : labels;
       },
     );
+  }
+
+  /** What came from a file alone is as complete and as new as its user wants. */
+  async caveats(): Promise<string[]> {
+    const record = await this.record();
+    if (!record || (await this.origin()).githubId === undefined) return [];
+    return caveatsOf(record, await this.facts.importProgress(), 'Run "hunch sync".');
   }
 
   record(): Promise<RepositoryFact | undefined> {

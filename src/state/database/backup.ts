@@ -5,7 +5,8 @@ import { sql } from 'kysely';
 import { messageOf, UserError } from '../../support/errors.js';
 import { connectSqlite, type SqliteConnection } from '../../support/sqlite.js';
 import { copyState, type RowCounts } from './copy.js';
-import { existingStateFile, openDatabase, openSqlite, type StateLocation, using } from './open.js';
+import type { StateLocation } from './location.js';
+import { existingStateFile, openDatabase, openSqlite, using } from './open.js';
 
 /** Writes the state, from either store, as one SQLite file. The App may be running. */
 export async function backUp(location: StateLocation, file: string): Promise<void> {

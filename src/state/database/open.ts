@@ -1,20 +1,11 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { type Dialect, Kysely } from 'kysely';
 import { messageOf, UserError } from '../../support/errors.js';
 import { redact } from '../../support/redact.js';
-import { migrate } from './migrations.js';
+import { type StateLocation, stateFile } from './location.js';
+import { migrate, storedVersion } from './migrations.js';
 import { plainText } from './plain-text.js';
 import type { Database } from './types.js';
-
-export interface StateLocation {
-  dataDirectory: string;
-  databaseUrl?: string;
-}
-
-export function stateFile(dataDirectory: string): string {
-  return join(dataDirectory, 'state.sqlite');
-}
 
 /** Opens the state, creating it or bringing its format up to date. `destroy()` closes it. */
 export async function openDatabase(location: StateLocation): Promise<Database> {
@@ -23,9 +14,28 @@ export async function openDatabase(location: StateLocation): Promise<Database> {
   const { installQueueSchema, postgresDialect } = await import('./postgres.js');
   return connect(
     () => postgresDialect(databaseUrl),
-    (cause) => `Cannot use the database of DATABASE_URL (${cause}). Check the URL and the server.`,
-    () => installQueueSchema(databaseUrl),
+    explainPostgres,
+    (database) => migrate(database, () => installQueueSchema(databaseUrl)),
   );
+}
+
+/** Opens a state that exists, in whichever format it has: a running App may be an older release. */
+export async function openToRead({ dataDirectory, databaseUrl }: StateLocation): Promise<Database> {
+  if (databaseUrl) {
+    const { postgresDialect } = await import('./postgres.js');
+    return connect(() => postgresDialect(databaseUrl), explainPostgres, storedVersion);
+  }
+  const { sqliteDialect } = await import('./sqlite.js');
+  const file = stateFile(dataDirectory);
+  return connect(
+    () => sqliteDialect(file, { readonly: true }),
+    (cause) => `Cannot read ${file} (${cause}). Run this as the App's user, or see "hunch doctor".`,
+    storedVersion,
+  );
+}
+
+function explainPostgres(cause: string): string {
+  return `Cannot use the database of DATABASE_URL (${cause}). Check the URL and the server.`;
 }
 
 export async function openSqlite(file: string, ifDamaged = 'restore a backup'): Promise<Database> {
@@ -67,12 +77,12 @@ export async function using<T>(
 async function connect(
   dialect: () => Dialect | Promise<Dialect>,
   explain: (cause: string) => string,
-  prepare?: () => Promise<void>,
+  prepare: (database: Database) => Promise<unknown> = migrate,
 ): Promise<Database> {
   let database: Database | undefined;
   try {
     database = new Kysely({ dialect: await dialect(), plugins: [plainText] });
-    await migrate(database, prepare);
+    await prepare(database);
     return database;
   } catch (error) {
     await database?.destroy();

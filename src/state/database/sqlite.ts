@@ -51,12 +51,14 @@ class PatientDriver extends SqliteDriver {
   }
 }
 
-export async function sqliteDialect(file: string): Promise<SqliteDialect> {
-  makePrivateFolder(dirname(file));
-  createPrivately(file);
-  const database = connectSqlite(file, { timeout: 0 });
+export async function sqliteDialect(
+  file: string,
+  { readonly = false } = {},
+): Promise<SqliteDialect> {
+  if (!readonly) createPrivately(file);
+  const database = connectSqlite(file, { timeout: 0, readonly });
   try {
-    for (const pragma of PRAGMAS)
+    for (const pragma of readonly ? [] : PRAGMAS)
       await whenUnlocked(() => Promise.resolve(database.pragma(pragma)));
   } catch (error) {
     database.close();
@@ -71,6 +73,7 @@ export async function sqliteDialect(file: string): Promise<SqliteDialect> {
 
 /** An existing file is not opened: closing it would drop the locks that this process holds. */
 function createPrivately(file: string): void {
+  makePrivateFolder(dirname(file));
   try {
     closeSync(openSync(file, 'wx', 0o600));
   } catch (error) {

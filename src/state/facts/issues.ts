@@ -111,6 +111,17 @@ export class IssueStore {
     return [...(await this.versions(Number.MAX_SAFE_INTEGER, which)).keys()];
   }
 
+  /** Every label that a stored issue has. */
+  async labelsInUse(): Promise<string[]> {
+    const rows = await this.db
+      .selectFrom('issues')
+      .select('labels')
+      .distinct()
+      .where('repositoryId', '=', this.repositoryId)
+      .execute();
+    return [...new Set(rows.flatMap(({ labels }) => JSON.parse(labels) as string[]))].sort();
+  }
+
   /** Leaves out a number that is not stored. */
   async byNumber(numbers: readonly number[]): Promise<Map<number, KnownIssue>> {
     const known = new Map<number, KnownIssue>();

@@ -1,3 +1,4 @@
+import type { Progress } from '../../support/progress.js';
 import type { LineRange } from '../../text/outline/types.js';
 import type { ChosenLabel } from '../choose-labels.js';
 import type { RelatedIssue } from '../comment/content.js';
@@ -116,6 +117,10 @@ export interface BacklogProgress {
 export interface BacklogRequest {
   /** Default: `HEAD`. */
   rev?: string;
+  /** Triages every issue again, whatever an earlier run found. */
+  fresh?: boolean;
+  /** Hears of every stage, indexing included. */
+  progress?: Progress;
   onProgress?: (progress: BacklogProgress) => void;
   /** Stops the run after the issue at hand. What is done by then is not done again. */
   signal?: AbortSignal;

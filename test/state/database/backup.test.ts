@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sql } from 'kysely';
 import { describe, expect, it } from 'vitest';
-import { stateFile } from '../../../src/state/database/open.js';
+import { stateFile } from '../../../src/state/database/location.js';
 import { listJobs } from '../../../src/state/queue/inspect.js';
 import { hunch } from '../../support/cli.js';
 import { temporaryDirectory } from '../../support/git-repo.js';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import type { StateLocation } from '../../../src/state/database/open.js';
+import type { StateLocation } from '../../../src/state/database/location.js';
 import type { Database } from '../../../src/state/database/types.js';
 import { claimJob, renewLeases, type StoredJob } from '../../../src/state/queue/claim.js';
 import { Consumer, type ConsumerOptions } from '../../../src/state/queue/consumer.js';
