@@ -14,6 +14,7 @@ import {
   type SearchResult,
 } from './search/types.js';
 import { UserError } from './support/errors.js';
+import { type BacklogJson, backlogJsonOf } from './triage/backlog/formats.js';
 
 export { UserError };
 export type { IndexSummary, RankedFile, RankedTest, SearchOutcome, SearchResult };
@@ -61,6 +62,17 @@ export interface TriageResult extends TriageJson {
   warnings: string[];
 }
 
+export interface BacklogRequest {
+  /** Default: `HEAD`. */
+  rev?: string;
+  /** Triages every issue again, whatever an earlier run found. */
+  fresh?: boolean;
+}
+
+export interface BacklogResult extends BacklogJson {
+  warnings: string[];
+}
+
 export interface SearchRequest {
   query: string;
   /** What to find. Default: `function`. */
@@ -83,6 +95,7 @@ export interface Repository {
   rank(request: RankRequest): Promise<RankResult>;
   search(request: SearchRequest): Promise<SearchOutcome>;
   triage(request: TriageRequest): Promise<TriageResult>;
+  backlog(request?: BacklogRequest): Promise<BacklogResult>;
   close(): void;
 }
 
@@ -124,6 +137,12 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
       });
       return { ...triageResultOf(triage), warnings: [...aboutIssues, ...triage.warnings] };
     },
+    async backlog({ rev, fresh } = {}) {
+      checkStrings({ rev });
+      checkFlags({ fresh });
+      const found = await engine.backlog({ rev, fresh });
+      return { ...backlogJsonOf(found), warnings: [...aboutIssues, ...found.warnings] };
+    },
     close: () => engine.close(),
   };
 }
@@ -138,6 +157,11 @@ export async function rank(request: OpenOptions & RankRequest): Promise<RankResu
 export async function triage(request: OpenOptions & TriageRequest): Promise<TriageResult> {
   labelledIssueOf(request);
   return once(request, (repository) => repository.triage(request));
+}
+
+/** Triages every open issue. It writes nothing to GitHub. */
+export async function backlog(request: OpenOptions & BacklogRequest = {}): Promise<BacklogResult> {
+  return once(request, (repository) => repository.backlog(request));
 }
 
 /** Searches one repository, or several as one. */
@@ -178,7 +202,7 @@ function issueOf(request: Partial<RankRequest> | undefined): IssueInput {
   if (typeof title !== 'string')
     throw new UserError('The issue has no title. Give one as a string.');
   checkStrings({ body: body ?? '', author: author ?? '', rev });
-  checkWorktree(worktree);
+  checkFlags({ worktree });
   checkTop(top, Infinity);
   return { title, body, author };
 }
@@ -197,7 +221,7 @@ function checkSearch(request: Partial<SearchRequest> | undefined): void {
   if (!LEVELS.includes(level))
     throw new UserError(`level is ${String(level)}. Choose from ${LEVELS.join(', ')}.`);
   checkStrings({ rev, path });
-  checkWorktree(worktree);
+  checkFlags({ worktree });
   checkTop(top, MAX_RESULTS);
 }
 
@@ -208,9 +232,11 @@ function checkStrings(fields: Record<string, unknown>): void {
   }
 }
 
-function checkWorktree(worktree: unknown): void {
-  if (worktree !== undefined && typeof worktree !== 'boolean')
-    throw new UserError('worktree is not true or false. Give one of them, or leave it out.');
+function checkFlags(fields: Record<string, unknown>): void {
+  for (const [field, value] of Object.entries(fields)) {
+    if (value !== undefined && typeof value !== 'boolean')
+      throw new UserError(`${field} is not true or false. Give one of them, or leave it out.`);
+  }
 }
 
 function checkTop(top: number | undefined, most: number): void {

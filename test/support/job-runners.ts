@@ -4,6 +4,7 @@ import { GitHubApp } from '../../src/github/app.js';
 import type { JobDependencies } from '../../src/jobs/dependencies.js';
 import type { Job, RepositoryTask } from '../../src/jobs/job.js';
 import { JobRunner } from '../../src/jobs/runner.js';
+import type { StateLocation } from '../../src/state/database/location.js';
 import { Facts } from '../../src/state/facts/facts.js';
 import { temporaryDirectory } from './git-repo.js';
 import type { FakeIssue } from './github/issue.js';
@@ -13,8 +14,11 @@ import { openUntilTestEnds } from './stores.js';
 export const log = { info() {}, warn() {} };
 
 /** Workers on one state, without a server or a queue. */
-export async function workersFor(repo: FakeRepository) {
-  const database = await openUntilTestEnds({ dataDirectory: temporaryDirectory() });
+export async function workersFor(
+  repo: FakeRepository,
+  location: StateLocation = { dataDirectory: temporaryDirectory() },
+) {
+  const database = await openUntilTestEnds(location);
   const { host, appId, privateKey } = repo.github;
   const app = new GitHubApp({ host, appId, privateKey });
   const facts = new Facts(database);

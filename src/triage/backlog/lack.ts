@@ -19,7 +19,7 @@ const FAULT_LABEL = /\b(?:bugs?|crash|regression|defect)\b/i;
 const REQUEST_TITLE =
   /^\W*(?:feat|rfc|propos|idea|suggest|request|enhance|docs?\b|question|(?:please )?(?:add|allow|support|provide|implement|make|improve)\b|how\b)|feature request|建议|希望|需求/i;
 const FAULT =
-  /\b(?:bug|crash\w*|broken|breaks?|fail(?:s|ed|ing|ure)?|errors?|exception|freez\w+|hangs?|stuck|segfault|wrong|incorrect\w*|(?:not|n['’]?t|stopped|longer) work\w*)\b|报错|崩溃|闪退|失败|无效/i;
+  /\b(?:bug|crash\w*|broken|breaks?|fail(?:s|ed|ing|ure)?|errors?|exception|freez\w+|hangs?|stuck|segfault|wrong|incorrect\w*|(?:not|\w+n['’]?t|stopped|longer) work\w*)\b|报错|崩溃|闪退|失败|无效/i;
 const STEPS_HEADING = /\b(?:repro(?:duc\w+)?|steps)\b|[复重]现/i;
 const NO_ANSWER =
   /^\W*(?:(?:i )?(?:don['’]?t|do not) know|idk|not sure|unknown|no idea|tbd|todo|n\.?a|no|none)?\W*$/i;
