@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Settings } from '../config/settings.js';
 import type { IssueInput } from '../engine/issue-input.js';
+import type { EngineTriageRequest } from '../engine/triage.js';
 import type { RankedFile } from '../rank/types.js';
 import { UserError } from '../support/errors.js';
 import { readTextFile } from '../text/read-file.js';
@@ -53,12 +54,14 @@ export function addIssueOptions(command: Command): Command {
 export async function readIssue(
   { issue, title, body, bodyFile, author }: IssueOptions,
   settings: Settings,
-): Promise<IssueInput> {
+): Promise<IssueInput & Pick<EngineTriageRequest, 'mayRoute'>> {
   if (issue !== undefined) {
     const { fetchIssue } = await import('../github/fetch-issue.js');
     const { issueFactOf } = await import('../engine/tracker/issue-fact.js');
     const fetched = await fetchIssue(issue, settings.github);
-    return { ...issueFactOf(fetched.issue, []), repo: fetched.repository.fullName };
+    const mayRoute = async (): Promise<boolean> =>
+      fetched.issue.state === 'open' && !(await fetched.wasEverAssigned());
+    return { ...issueFactOf(fetched.issue, []), repo: fetched.repository.fullName, mayRoute };
   }
   const text = bodyFile === undefined ? body : readTextFile(bodyFile);
   if (title === undefined || `${title}${text ?? ''}`.trim() === '') {

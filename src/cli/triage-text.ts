@@ -15,7 +15,7 @@ export function formatTriage(triage: Triage, explain = false): string {
       ? ['This is a dry run: the App would log what follows, and write nothing.']
       : []),
     filesPart(triage, explain),
-    [labelsPart(triage), relatedPart(triage), ownersPart(triage)].join('\n'),
+    [labelsPart(triage), relatedPart(triage), ownersPart(triage), ...routePart(triage)].join('\n'),
   ];
   return parts.join('\n\n');
 }
@@ -51,6 +51,7 @@ function relatedPart({ decision, config, related, hasTracker }: Triage): string 
 function ownersPart({ decision: { comment }, config }: Triage): string {
   if (!config.owners) return `Owners: none (${bySetting('owners: false')}).`;
   if (!comment) return 'Owners: none (there is no comment).';
+  if (comment.offersFiles) return 'Owners: none (they come with the files).';
   if (!comment.owners) return 'Owners: none (no file that is likely enough has one).';
   const { codeOwners, recentAuthors } = comment.owners;
   const names = [
@@ -58,4 +59,14 @@ function ownersPart({ decision: { comment }, config }: Triage): string {
     ...recentAuthors.map((name) => `${name} (recent work)`),
   ];
   return `Owners: ${oneLine(names.join(', '))}`;
+}
+
+function routePart({ decision: { comment, route }, config }: Triage): string[] {
+  if (route) return [`Route: ${route.by} ${route.owners.join(', ')}`];
+  if (config.route === 'off') return [];
+  if (!comment?.files.length) return ['Route: none (no files are listed).'];
+  const owner = config.route === 'assign' ? 'code owner who is a person' : 'other code owner';
+  return [
+    `Route: none (no ${owner} reaches min_route_chance, or the issue is closed or has had an assignee).`,
+  ];
 }

@@ -69,6 +69,8 @@ export interface EngineRankRequest extends Revision {
 interface RankScope {
   top?: number;
   ignorePaths?: readonly string[];
+  /** Whole paths to leave out for this issue. */
+  ruledOut?: ReadonlySet<string>;
   /** A path to score whatever its rank, unless it is ignored. */
   include?: string;
 }
@@ -120,9 +122,10 @@ export class Engine {
     { snapshot, summary }: IndexedTree,
     tracker: Tracker | undefined,
     issue: IssueInput,
-    { top, ignorePaths = [], include }: RankScope = {},
+    { top, ignorePaths = [], ruledOut, include }: RankScope = {},
   ): Promise<Ranking & { ignoresIncluded: boolean }> {
-    const ignore = pathMatcher(ignorePaths);
+    const isIgnored = pathMatcher(ignorePaths);
+    const ignore = (path: string): boolean => ruledOut?.has(path) || isIgnored(path);
     const ignoresIncluded = include !== undefined && ignore(include);
     const ranking = await rankIssue(
       snapshot,

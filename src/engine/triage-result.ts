@@ -20,6 +20,8 @@ export interface TriageJson {
   related: { number: number; title: string; probability: number; duplicate: boolean }[];
   /** Those whom it would name, without the `@`. */
   owners: { code_owners: string[]; recent_authors: string[] };
+  /** Whom it would assign or mention, if `route` is set. */
+  route: { by: 'assign' | 'mention'; owners: string[] } | null;
   /** The comment in Markdown, or null if it would write none. */
   comment: string | null;
   /** Whether it would only log all this, as in `mode: dry-run`. */
@@ -48,6 +50,7 @@ export function triageResultOf({ decision, config, ranking, related }: Triage): 
       code_owners: comment?.owners?.codeOwners ?? [],
       recent_authors: comment?.owners?.recentAuthors ?? [],
     },
+    route: decision.route ?? null,
     comment: comment ? renderComment(comment) : null,
     dry_run: decision.dryRun,
   };

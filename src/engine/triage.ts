@@ -5,9 +5,10 @@ import { labelOptions, missingPathLabels } from '../triage/choose-labels.js';
 import type { LabelGuess } from '../tracker/labels/types.js';
 import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
 import { readCodeowners } from '../triage/owners/codeowners.js';
-import { type Owners, ownersOf } from '../triage/owners/owners.js';
+import { ownersOf } from '../triage/owners/owners.js';
 import { skipReason } from '../triage/policy.js';
 import { SCORED_FILES } from '../triage/scorecard.js';
+import { filesNamed } from '../triage/thread/ruled-out.js';
 import type { IndexedTree, Revision } from './code-source.js';
 import type { Engine } from './engine.js';
 import type { IssueInput } from './issue-input.js';
@@ -24,6 +25,10 @@ export interface EngineTriageRequest extends Revision {
   mayLabel?: boolean;
   /** The path in `/hunch explain`. */
   explain?: string;
+  /** The names of the files that the thread rules out. */
+  ruledOut?: readonly string[];
+  /** False once the issue has had an assignee, or was routed. It is asked only where `route` would act. */
+  mayRoute?: () => Promise<boolean>;
   /** Whether a comment of ours stands. It is asked last, when the slow work is done. */
   hasComment?: () => Promise<boolean>;
 }
@@ -56,13 +61,17 @@ export async function triageIssue(
     gatherFindings(engine, tree, tracker, issue, request),
   );
   const { config, ranking, related, warnings } = findings;
-  const decision = decide({
+  const input: TriageInput = {
     ...findings,
+    issue,
     requested,
     skipped: requested ? undefined : reasonToSkip(config, issue),
     repositoryUrl: engine.parts.webUrl,
     hasComment: await request.hasComment?.(),
-  });
+  };
+  let decision = decide(input);
+  if (decision.route && (await request.mayRoute?.()) === false)
+    decision = decide({ ...input, codeowners: undefined });
   const guesses = findings.labels?.guesses ?? [];
   return {
     decision,
@@ -89,33 +98,37 @@ async function gatherFindings(
   tree: IndexedTree | undefined,
   tracker: Tracker | undefined,
   issue: IssueInput,
-  { overrides, explain, mayLabel = true }: EngineTriageRequest,
+  { overrides, explain, ruledOut: names = [], mayLabel = true }: EngineTriageRequest,
 ): Promise<Findings> {
   const snapshot = tree?.snapshot;
   const loaded = await engine.parts.config?.(snapshot);
   const config = { ...(loaded?.config ?? DEFAULT_CONFIG), ...overrides };
+  const named = filesNamed(names, snapshot?.files ?? []);
+  const ruledOut = new Set([...named.values()].flat());
   const ranking =
     tree &&
     (await engine.rankIn(tree, tracker, issue, {
       top: Math.max(SCORED_FILES, config.max_files),
       ignorePaths: config.ignore_paths,
+      ruledOut,
       include: explain,
     }));
   const consulted = await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel);
   const labelWarnings =
     consulted.labels &&
     missingPathLabels(Object.keys(config.path_labels), consulted.labels.existing);
+  const needsOwners = (config.owners || config.route !== 'off') && ranking?.worthShowing;
   return {
     config,
     configProblems: loaded?.problems,
     ranking,
     explain:
-      explain === undefined ? undefined : { path: explain, isIgnored: ranking?.ignoresIncluded },
+      explain === undefined || named.has(explain) || ruledOut.has(explain)
+        ? undefined
+        : { path: explain, isIgnored: ranking?.ignoresIncluded },
+    ruledOut: [...ruledOut],
     ...consulted,
-    owners:
-      config.owners && snapshot && ranking?.worthShowing
-        ? await findOwners(snapshot, ranking)
-        : undefined,
+    ...(needsOwners && snapshot && (await findOwners(snapshot, ranking))),
     record: config.scorecard ? await tracker?.record() : undefined,
     warnings: [loaded?.warnings, labelWarnings, ranking?.warnings].flatMap((some) => some ?? []),
   };
@@ -146,7 +159,10 @@ async function consultTracker(
   };
 }
 
-async function findOwners(snapshot: Snapshot, { files }: Ranking): Promise<Owners | undefined> {
+async function findOwners(
+  snapshot: Snapshot,
+  { files }: Ranking,
+): Promise<Pick<Findings, 'owners' | 'codeowners'>> {
   const codeowners = await readCodeowners((path) => readSnapshotFile(snapshot, path));
-  return ownersOf(files, { codeowners, history: snapshot.history });
+  return { codeowners, owners: ownersOf(files, { codeowners, history: snapshot.history }) };
 }

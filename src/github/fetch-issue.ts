@@ -11,9 +11,17 @@ const PAGE_PATH = /^\/([\w-]+\/[\w.-]+)\/(?:issues|pull)\/([1-9]\d{0,8})(?:\/|$)
 export async function fetchIssue(
   reference: string,
   host: GitHubHost & { token?: string },
-): Promise<{ issue: Issue; repository: RepositoryInfo; git: GitAccess }> {
+): Promise<{
+  issue: Issue;
+  repository: RepositoryInfo;
+  git: GitAccess;
+  wasEverAssigned: () => Promise<boolean>;
+}> {
   const { fullName, number } = parseReference(reference.trim(), host);
   let subject = `repository ${fullName}`;
+  const refused = (error: unknown): never => {
+    throw adviceFor(error, subject, Boolean(host.token));
+  };
   try {
     const repository = await tokenClient(host, host.token).repositoryByName(fullName);
     subject = `${fullName}#${number}`;
@@ -21,9 +29,16 @@ export async function fetchIssue(
     if (issue.isPullRequest) {
       throw new UserError(`${subject} is a pull request. Give the number of an issue.`);
     }
-    return { issue, repository: repository.info, git: await repository.gitAccess() };
+    const wasEverAssigned = async (): Promise<boolean> =>
+      issue.assignees.length > 0 || repository.wasEverAssigned(number).catch(refused);
+    return {
+      issue,
+      repository: repository.info,
+      git: await repository.gitAccess(),
+      wasEverAssigned,
+    };
   } catch (error) {
-    throw adviceFor(error, subject, Boolean(host.token));
+    return refused(error);
   }
 }
 

@@ -70,7 +70,7 @@ export interface LabelEvent {
   createdAt: string;
 }
 
-export type Reaction = '+1' | '-1' | 'confused';
+export type Reaction = '+1' | 'confused';
 
 export type Permission = 'admin' | 'write' | 'read' | 'none';
 

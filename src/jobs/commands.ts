@@ -1,10 +1,13 @@
-import { isMaintainer } from '../github/association.js';
-import type { IssueComment, Issue } from '../github/types.js';
-import { parseCommand } from '../triage/commands.js';
+import type { Issue, IssueComment } from '../github/types.js';
+import type { IssueFact } from '../state/facts/types.js';
+import { messageOf } from '../support/errors.js';
+import { type Command, parseCommand } from '../triage/commands.js';
 import { OFF_COMMENT } from '../triage/comment/render.js';
-import { hasName, skipReason } from '../triage/policy.js';
+import { bySetting, skipReason } from '../triage/policy.js';
 import { answer } from './answer/answer.js';
 import { ownComment, writeComment } from './answer/comment.js';
+import { showHelp } from './answer/help.js';
+import { isByMaintainer, isOffByMaintainer, mayCommand } from './authority.js';
 import type { JobContext } from './dependencies.js';
 import { copyIssue, readIssue } from './issue-copy.js';
 import { UnlistedError } from './lag.js';
@@ -22,8 +25,8 @@ export async function obeyCommand(
   commentId: number,
 ): Promise<void> {
   const { facts, github, context } = repository;
-  // A repeated delivery, or a command that a later one has overtaken.
-  if (commentId <= ((await facts.threads.lastCommand(number)) ?? 0)) return;
+  const isOvertaken = commentId < ((await facts.threads.lastCommand(number)) ?? 0);
+  if (isOvertaken || (await facts.threads.wasObeyed(number, commentId))) return;
   const issue = await readIssue(repository, number);
   const comments = issue ? await github.listComments(number) : [];
   const comment = comments.find(({ id }) => id === commentId);
@@ -33,32 +36,69 @@ export async function obeyCommand(
   const command = parseCommand(comment?.body);
   if (!issue || !comment || !command) return;
 
-  const { config } = await repository.config();
+  const isTooMany = await isOverLimit(repository, number);
   const reason =
-    (await reasonToIgnore(repository, issue, comment)) ??
-    (command.name !== 'off' && (await isOverLimit(repository, number))
-      ? 'there were too many in a minute'
-      : undefined);
+    (await reasonToIgnore(repository, { ...issue, comments }, comment, command)) ??
+    (isTooMany && command.name !== 'off' ? 'there were too many in a minute' : undefined);
   if (reason) return context.log.info({ issue: number, commentId, reason }, 'Ignored a command');
 
   const copy = await copyIssue(repository, issue);
   if (!copy) return;
-  await facts.threads.update(
-    number,
-    command.name === 'off' ? { off: true } : { off: false, requested: true },
-  );
-  const thread = await facts.threads.get(number);
-  if (command.name === 'off') {
-    const own = ownComment(comments, thread);
-    if (own && config.mode !== 'dry-run')
-      await writeComment(repository, number, own, OFF_COMMENT, { command: commentId });
-  } else {
-    await answer(repository, copy, thread, { ...command, comment });
-  }
-  await facts.threads.recordCommand(number, commentId, Date.now());
+  await carryOut(repository, copy, comments, comment, command);
+  if (!isTooMany) await acknowledge(repository, comment, command);
+  await facts.threads.recordCommand(number, commentId, Date.now(), command.name === 'help');
 }
 
-/** Deleting our comment means `/hunch off`. */
+/** A failure here is not worth obeying the command again. */
+async function acknowledge(
+  repository: ServedRepository,
+  { id, issue }: IssueComment,
+  command: Command,
+): Promise<void> {
+  if ((await repository.config()).config.mode === 'dry-run') return;
+  const isMistyped = command.name === 'help' && command.isMistyped;
+  await repository.github
+    .addReaction(id, isMistyped ? 'confused' : '+1')
+    .catch((error: unknown) => {
+      repository.context.log.warn(
+        { issue, reason: messageOf(error) },
+        'Could not react to a command',
+      );
+    });
+}
+
+async function carryOut(
+  repository: ServedRepository,
+  issue: IssueFact,
+  comments: readonly IssueComment[],
+  comment: IssueComment,
+  command: Command,
+): Promise<void> {
+  const { threads } = repository.facts;
+  const { number } = issue;
+  const mayWrite = (await repository.config()).config.mode !== 'dry-run';
+  const thread = await threads.get(number);
+  const own = ownComment(comments, thread);
+  if (command.name === 'off') {
+    const offByMaintainer = await isByMaintainer(repository, comment);
+    await threads.update(number, { off: true, offByMaintainer });
+    if (own && mayWrite)
+      await writeComment(repository, number, own, OFF_COMMENT, {
+        command: comment.id,
+        offByMaintainer,
+      });
+  } else if (command.name === 'help') {
+    const wasDeleted = !own && Boolean(thread.commentId);
+    if (wasDeleted) await threads.update(number, { off: true, offByMaintainer: true });
+    if (mayWrite) await showHelp(repository, number, own, thread.off || wasDeleted);
+  } else {
+    const change = { off: false, offByMaintainer: false, requested: true };
+    await threads.update(number, change);
+    await answer(repository, issue, { ...thread, ...change }, { ...command, comment });
+  }
+}
+
+/** Deleting our comment, which only a maintainer can, means `/hunch off`. */
 export async function noteDeletedComment(
   { facts }: JobContext,
   repositoryId: number,
@@ -67,33 +107,26 @@ export async function noteDeletedComment(
 ): Promise<void> {
   const { threads } = facts.of(repositoryId);
   if ((await threads.get(issue)).commentId === commentId)
-    await threads.update(issue, { off: true, commentId: null });
+    await threads.update(issue, { off: true, offByMaintainer: true, commentId: null });
 }
 
 export async function reasonToIgnore(
   repository: ServedRepository,
-  issue: Issue,
+  issue: Issue & { comments: readonly IssueComment[] },
   comment: IssueComment,
+  command: Command,
 ): Promise<string | undefined> {
   const { config } = await repository.config();
-  return (
-    reasonToLeave(repository, issue) ??
-    skipReason(config, { ...issue, author: null }, true) ??
-    ((await isAllowed(repository, comment, issue))
-      ? undefined
-      : 'it is not from a collaborator or the author')
-  );
-}
-
-async function isAllowed(
-  repository: ServedRepository,
-  { author, association }: IssueComment,
-  issue: Issue,
-): Promise<boolean> {
-  if (!author || author.isBot) return false;
-  if (isMaintainer(association) || hasName([author.login], issue.author?.login ?? '')) return true;
-  // The association does not show a membership that is private.
-  return ['admin', 'write'].includes(await repository.permissionOf(author.login));
+  const reason =
+    reasonToLeave(repository, issue) ?? skipReason(config, { ...issue, author: null }, true);
+  if (reason) return reason;
+  if (command.name === 'help' && config.mode === 'labels-only')
+    return bySetting('mode: labels-only');
+  if (await isByMaintainer(repository, comment)) return undefined;
+  if (!(await mayCommand(repository, comment, issue.author?.login)))
+    return 'it is not from a collaborator or the author';
+  const isBarred = await isOffByMaintainer(repository, issue.comments, comment);
+  return isBarred ? 'a maintainer switched Hunch off' : undefined;
 }
 
 async function isOverLimit({ facts }: ServedRepository, number: number): Promise<boolean> {

@@ -5,6 +5,8 @@ export const MAX_COMMANDS_PER_ISSUE = 3;
 export const MAX_COMMANDS_PER_REPOSITORY = 10;
 /** An issue with its thread may be as long as GitHub lets an issue be. */
 export const MAX_THREAD_CHARACTERS = 65_536;
+/** Each is looked for among all the files. */
+export const MAX_RULED_OUT_NAMES = 50;
 
 /** A larger change would hold up the issues of every repository on the thread. */
 export const MAX_FILES_WITHOUT_INDEXER = 500;

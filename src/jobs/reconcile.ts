@@ -12,6 +12,7 @@ import {
   REDELIVERY_WINDOW_MS,
   VANISHED_GRACE_MS,
 } from './limits.js';
+import { awaitsAnswerByLabel } from './only-labels.js';
 import type { ServedRepository } from './served-repository.js';
 
 /** GitHub never repeats a delivery by itself, so whatever was missed has to be looked for. */
@@ -84,17 +85,20 @@ export async function catchUp(repository: ServedRepository): Promise<void> {
 }
 
 async function missedJob(
-  { facts, record }: ServedRepository,
+  repository: ServedRepository,
   issue: Issue,
 ): Promise<'triage' | 'learn' | 'refresh' | undefined> {
+  const { facts, record } = repository;
+  const thread = await facts.threads.get(issue.number);
   const known = await facts.issues.get(issue.number);
   const state = stateOf(issue);
-  if (state === 'open' && Date.parse(issue.createdAt) >= owedSince(record)) {
-    const { answered, off } = await facts.threads.get(issue.number);
-    if (answered === null && !off) return 'triage';
-  }
+  const isNew = state === 'open' && Date.parse(issue.createdAt) >= owedSince(record);
+  if (isNew && thread.answered === null && !thread.off) return 'triage';
   // A second look also finds a fix that was linked only after the issue closed.
   if (state !== 'open' && (known?.state !== state || (state === 'completed' && !known.fix)))
     return 'learn';
-  return isSameIssue(known, issue) ? undefined : 'refresh';
+  // The import may have copied the label, so the copy cannot tell whether it was answered.
+  const isSettled =
+    isSameIssue(known, issue) && !(await awaitsAnswerByLabel(repository, issue, thread));
+  return isSettled ? undefined : 'refresh';
 }

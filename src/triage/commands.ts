@@ -1,78 +1,73 @@
-export type Command = { name: 'rank' } | { name: 'explain'; path: string } | { name: 'off' };
+import { commentLines } from './thread/lines.js';
+
+export type Command =
+  | { name: 'rank' }
+  | { name: 'explain'; path: string }
+  | { name: 'not'; paths: string[] }
+  | { name: 'off' }
+  | { name: 'help'; isMistyped?: true };
 
 const MAX_PATH_LENGTH = 1024;
-const FENCE = /^[ \t]*(?:(?:[-*+]|\d{1,9}[.)]) {1,4})?(`{3,}(?!`)(?!.*`)|~{3,})/s;
-const INLINE_MARK = /\\[\\`<]|`+|<!--|-->|<\/?(?:pre|code|blockquote)(?=[\s>]|$)/gi;
+const CALL = /^ {0,3}\/hunch(?=[?!.,:]*(?:\s|$)|[:-](?:off|help|explain|not)(?:\s|$))/i;
+const MISTYPED: Command = { name: 'help', isMistyped: true };
 
-/** What is still open at the end of a line: a code span, an HTML comment, or quoting tags. */
-class InlineState {
-  backticks = '';
-  private inComment = false;
-  private tags = 0;
-
-  get inHtml(): boolean {
-    return this.inComment || this.tags > 0;
-  }
-
-  read(line: string): void {
-    for (const [mark] of line.matchAll(INLINE_MARK)) {
-      if (this.inComment) this.inComment = mark !== '-->';
-      else if (this.backticks) {
-        if (mark.replace('\\', '') === this.backticks) this.backticks = '';
-      } else if (mark.startsWith('`')) this.backticks = mark;
-      else if (mark === '<!--') this.inComment = true;
-      else if (mark.startsWith('</')) this.tags = Math.max(0, this.tags - 1);
-      else if (mark.startsWith('<')) this.tags++;
-    }
-  }
-}
-
-const columnOf = (mark: string, line: string): number =>
-  line.slice(0, line.indexOf(mark)).replaceAll('\t', '    ').length;
-
-/** The lines that start in the writer's own words: outside quotes, code and HTML comments. */
-function* spokenLines(body: string): Generator<string> {
-  const inline = new InlineState();
-  let fence = '';
-  let fenceIndent = 0;
-  let inQuote = false;
-  for (const line of body.split(/\r\n?|\n/)) {
-    const trimmed = line.trim();
-    const marker = inline.inHtml ? undefined : FENCE.exec(line)?.[1];
-    if (fence) {
-      const closes = marker === trimmed && marker.startsWith(fence);
-      if (closes && columnOf(marker, line) < fenceIndent + 4) fence = '';
-    } else if (marker || trimmed === '') {
-      [fence, inQuote, inline.backticks] = [marker ?? '', false, ''];
-      fenceIndent = columnOf(fence, line);
-    } else if (inQuote || (trimmed.startsWith('>') && !inline.inHtml)) {
-      // Markdown carries a quote on to the next blank line, with or without `>`.
-      inQuote = true;
-    } else {
-      if (!inline.inHtml && !inline.backticks) yield line;
-      inline.read(line);
-    }
-  }
-}
-
-function pathOf(argument: string): string {
-  const unquoted = /^([`"']).+\1$/s.test(argument) ? argument.slice(1, -1) : argument;
+/** A path as people give it: in quotes, with its lines, shortened as in the comment, or as a link. */
+export function pathOf(given: string): string {
+  const target = /^\[.*\]\((\S+)\)$/s.exec(given)?.[1] ?? given;
+  const unquoted = /^([`"']).+\1$/s.test(target) ? target.slice(1, -1) : target;
+  const linked = /^https?:\/\/\S+?\/blob\/[^/]+\/([^?#]+)/.exec(unquoted)?.[1];
+  if (linked) return decoded(linked);
   return unquoted.replace(/(?::\d+(?:-\d+)?|#L\d+(?:-L\d+)?)$/, '').replace(/^[.…]?\//, '');
 }
 
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** One path, which may hold spaces, or several. Any words after them are a remark. */
+function pathsOf(argument: string): string[] {
+  const pieces = (argument.match(/\[`[^`]+`\]\(\S+\)|`[^`]+`|"[^"]+"|[^\s,]+/g) ?? []).map((piece) =>
+    piece.replace(/(?<=[^.])[.!;:]$/, ''),
+  );
+  const isPath = (piece = ''): boolean => /^[`"]|\.\w|\/$/.test(piece);
+  const paths = isPath(pieces[0]) || pieces.length === 1 ? pieces : [argument];
+  return paths
+    .filter((piece, at) => at === 0 || isPath(piece))
+    .map(pathOf)
+    .filter(Boolean);
+}
+
 function commandOn(line: string): Command | undefined {
-  if (!/^ {0,3}\/hunch(?:\s|$)/i.test(line)) return undefined;
+  if (!CALL.test(line)) return undefined;
   const rest = line.trim().slice('/hunch'.length).trim();
   if (rest === '') return { name: 'rank' };
   if (/^off[.!]?$/i.test(rest)) return { name: 'off' };
-  if (!/^explain\s/i.test(rest) || rest.length > MAX_PATH_LENGTH) return undefined;
-  const path = pathOf(rest.slice('explain'.length).trim());
-  return path ? { name: 'explain', path } : undefined;
+  if (/^(?:help[.!?]?|--help|\?)$/i.test(rest)) return { name: 'help' };
+  if (rest.length > MAX_PATH_LENGTH) return MISTYPED;
+  const [, verb = '', argument = ''] = /^(\w+)\s+(.+)$/s.exec(rest) ?? [];
+  const [path, paths] = [pathOf(argument), pathsOf(argument)];
+  if (verb.toLowerCase() === 'explain' && path) return { name: 'explain', path };
+  return verb.toLowerCase() === 'not' && paths.length > 0 ? { name: 'not', paths } : MISTYPED;
 }
 
-/** The last command that has a line to itself. */
+export function isCommandLine(line: string): boolean {
+  return CALL.test(line);
+}
+
+/** Those that have a line to themselves, in the writer's own words. */
+export function commandsIn(body: string | null | undefined): Command[] {
+  if (!body || !/\/hunch/i.test(body)) return [];
+  return [...commentLines(body)].flatMap(({ text, kind }) =>
+    kind === 'spoken' ? (commandOn(text) ?? []) : [],
+  );
+}
+
+/** The one that a comment is answered for: the last, unless that only asks for help. */
 export function parseCommand(body: string | null | undefined): Command | undefined {
-  let command: Command | undefined;
-  for (const line of spokenLines(body ?? '')) command = commandOn(line) ?? command;
-  return command;
+  const commands = commandsIn(body);
+  return commands.findLast(({ name }) => name !== 'help') ?? commands.at(-1);
 }

@@ -4,7 +4,8 @@ import type { RankedFile, Ranking } from '../rank/types.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
 import type { Owners } from './owners/owners.js';
-import { bySetting } from './policy.js';
+import { chooseRoute, type Route } from './owners/route.js';
+import { bySetting, hasName, waitReason } from './policy.js';
 import type { TrackRecord } from './scorecard.js';
 
 export interface TriageInput {
@@ -13,6 +14,7 @@ export interface TriageInput {
   /** Missing for a repository without commits. */
   ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'>;
   repositoryUrl?: string;
+  issue?: { author?: string | null; labels?: readonly string[] };
   /** Someone has given a command on this issue. */
   requested?: boolean;
   /** Why the configuration passes this issue over, if it does. */
@@ -20,10 +22,14 @@ export interface TriageInput {
   hasComment?: boolean;
   /** The path in `/hunch explain`. */
   explain?: { path: string; isIgnored?: boolean };
+  /** The files that were left out of the ranking, because the thread rules them out. */
+  ruledOut?: string[];
   labels?: LabelFacts;
   /** Those worth showing, best first. */
   related?: RelatedIssue[];
   owners?: Owners;
+  /** The text of the CODEOWNERS file, to route by. */
+  codeowners?: string;
   record?: TrackRecord;
 }
 
@@ -32,6 +38,8 @@ export interface Decision {
   comment?: CommentContent;
   /** To be added; none is ever taken off. */
   labels: ChosenLabel[];
+  /** Whom to assign, or whom the comment mentions. */
+  route?: Route;
   /** The decision is to be logged, and nothing written. */
   dryRun: boolean;
   /** Why no files are shown, if none are. */
@@ -50,9 +58,13 @@ function explanationOf(path: string, files: RankedFile[], listed: RankedFile[]):
   return { verdict: 'ranked', file, place: listed.indexOf(file) + 1 || undefined };
 }
 
+function waitsWithFiles({ config, requested }: TriageInput): boolean {
+  return config.mode === 'files-on-request' && !requested;
+}
+
 function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | undefined {
   const { config, ranking, explain } = input;
-  const isSure = ranking?.worthShowing ?? false;
+  const isSure = (ranking?.worthShowing ?? false) && !waitsWithFiles(input);
   // A question deserves an answer, and a comment that stands must not go stale.
   const mustSpeak = Boolean(input.requested || input.hasComment);
   const files =
@@ -70,25 +82,28 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     tests: ranking?.tests,
     unsure: !isSure,
     explanation,
+    ruledOut: input.ruledOut,
     related,
     owners,
     record: config.scorecard && files.length > 0 ? input.record : undefined,
     configProblems: input.configProblems ?? [],
     offersCommands: config.commands,
+    offersFiles: config.files && waitsWithFiles(input),
   };
 }
 
 /** Why Hunch does nothing at all about an issue. */
-function reasonToPass({ config, requested, skipped }: TriageInput): string | undefined {
+function reasonToPass({ config, issue, requested, skipped }: TriageInput): string | undefined {
   if (!config.enabled) return bySetting('enabled: false');
   if (skipped) return skipped;
-  return config.mode === 'on-request' && !requested ? bySetting('mode: on-request') : undefined;
+  return requested ? undefined : waitReason(config, issue?.labels ?? []);
 }
 
 function reasonForNoFiles(input: TriageInput): string | undefined {
   const { config, ranking, requested, configProblems = [] } = input;
   if (config.mode === 'labels-only') return bySetting('mode: labels-only');
   if (!config.files) return bySetting('files: false');
+  if (waitsWithFiles(input)) return bySetting('mode: files-on-request');
   if (!ranking) return 'the repository has no commits';
   if (ranking.files.length === 0) return 'the repository has no file to suggest';
   if (!ranking.worthShowing && !requested) return 'no file stands out';
@@ -103,9 +118,19 @@ export function decide(input: TriageInput): Decision {
   if (passed) return { labels: [], dryRun, silence: passed, isPassedOver: true };
   const ranked = ranking?.files ?? [];
   const likely = ranking?.worthShowing ? ranked : [];
+  const chosen = config.labels && labels ? chooseLabels(config, labels, likely) : [];
+  const skipped = chosen.find(({ name }) => hasName(config.skip_labels, name));
+  if (skipped && !input.requested) {
+    const silence = `${bySetting('skip_labels')}, since Hunch adds "${skipped.name}"`;
+    return { labels: chosen, dryRun, silence };
+  }
+  const comment = config.mode === 'labels-only' ? undefined : commentFor(input, ranked);
+  const listed = comment && !comment.unsure ? comment.files : [];
+  const route = chooseRoute(config, listed, input.codeowners ?? '', input.issue?.author);
   return {
-    comment: config.mode === 'labels-only' ? undefined : commentFor(input, ranked),
-    labels: config.labels && labels ? chooseLabels(config, labels, likely) : [],
+    comment: comment && route?.by === 'mention' ? { ...comment, mentions: route.owners } : comment,
+    labels: chosen,
+    route,
     dryRun,
     silence: reasonForNoFiles(input),
   };

@@ -202,7 +202,7 @@ describe('a cache', () => {
   ])('%s is rebuilt, with the same answers', async (_, damage) => {
     const issue = await world.open(repo, crashIn('billing'));
     damage();
-    expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual([]);
+    expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual(['POST reactions']);
     expect(await world.facts.of(repo.id).threads.lastCommand(issue.number)).toBe(
       issue.comments.at(-1)!.id,
     );

@@ -110,7 +110,10 @@ describe('commands', () => {
   it("/hunch ranks an old issue with its thread's details, and makes no prediction", async () => {
     const issue = repo.addIssue({ title: 'It is broken' });
     issue.comment(crashIn('billing').body, 'reporter');
-    expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual(['POST comments']);
+    expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual([
+      'POST comments',
+      'POST reactions',
+    ]);
     expect(listedFiles(issue)[0]).toBe('src/billing.py');
     expect(await world.facts.of(repo.id).predictions.get(issue.number)).toBeUndefined();
   });
@@ -120,7 +123,7 @@ describe('commands', () => {
     const before = issue.botComments[0]!.body;
     expect(
       await world.writesAfter(() => issue.comment('/hunch explain src/images.py', 'Reporter')),
-    ).toEqual(['PATCH comments']);
+    ).toEqual(['PATCH comments', 'POST reactions']);
     const added = issue.botComments[0]!.body.split('\n').filter((line) => !before.includes(line));
     expect(added.join('\n')).toContain('src/images.py');
   });
@@ -141,7 +144,10 @@ describe('commands', () => {
       issue.deleteComment(issue.botComments[0]!);
       if (fate === 'lost') world.github.webhooks.take();
       expect(await world.writesAfter(() => issue.edit(crashIn('cache')))).toEqual([]);
-      expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual(['POST comments']);
+      expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual([
+        'POST comments',
+        'POST reactions',
+      ]);
     },
   );
 
@@ -160,7 +166,8 @@ describe('commands', () => {
         issue.comment(`/hunch explain src/${name}.py`),
       ),
     );
-    expect(writes).toHaveLength(3);
+    expect(writes.filter((write) => write === 'PATCH comments')).toHaveLength(3);
+    expect(issue.comments.filter(({ reactions }) => reactions)).toHaveLength(3);
     expect(await world.writesAfter(() => issue.comment('/hunch off'))).toHaveLength(1);
   });
 
@@ -198,6 +205,7 @@ describe('the configuration', () => {
     expect(await world.writesAfter(() => issue.comment('/hunch'))).toEqual([
       'POST comments',
       'POST labels',
+      'POST reactions',
     ]);
     expect(listedFiles(issue)).toHaveLength(3);
     expect(listedFiles(issue)).not.toContain('src/cache.py');

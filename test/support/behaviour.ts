@@ -91,7 +91,10 @@ export function useApp() {
       await world.settle();
       return world.github.writes
         .slice(before)
-        .map(({ method, path }) => `${method} ${path.match(/comments|labels/)?.[0] ?? path}`);
+        .map(
+          ({ method, path }) =>
+            `${method} ${path.match(/reactions|comments(?!.*reactions)|labels/)?.[0] ?? path}`,
+        );
     },
 
     /** Takes the failed jobs off the queue. Any that a test leaves there fails it. */

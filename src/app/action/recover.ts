@@ -3,9 +3,12 @@ import type { IssueComment, IssueThread } from '../../github/types.js';
 import { storePrediction } from '../../engine/learning.js';
 import { textDigestOf } from '../../jobs/answer/answer.js';
 import { isOffComment, ownComment } from '../../jobs/answer/comment.js';
+import { isOnlyHelp, showsHelp } from '../../jobs/answer/help.js';
 import { receiptIn } from '../../jobs/answer/receipt.js';
+import { isByMaintainer } from '../../jobs/authority.js';
 import { reasonToIgnore } from '../../jobs/commands.js';
 import { copyIssue } from '../../jobs/issue-copy.js';
+import { isDueByLabel } from '../../jobs/only-labels.js';
 import { caughtUpSince, owedSince } from '../../jobs/reconcile.js';
 import type { ServedRepository } from '../../jobs/served-repository.js';
 import { reasonToSkip } from '../../jobs/triage.js';
@@ -45,24 +48,30 @@ async function recoverIssue(
   const knownState = (await facts.issues.get(number))?.state;
   const copy = await copyIssue(repository, issue);
   if (!copy) return;
-  const own = ownComment(issue.comments, await facts.threads.get(number));
+  const standing = ownComment(issue.comments, await facts.threads.get(number));
+  const own = standing && !isOnlyHelp(standing) ? standing : undefined;
   if (own) await restoreThread(repository, issue, own);
-  else if (issue.dismissedAt) await facts.threads.update(number, { off: true, commentId: null });
+  else if (issue.dismissedAt)
+    await facts.threads.update(number, { off: true, offByMaintainer: true, commentId: null });
   const thread = await facts.threads.get(number);
   const { answered, off } = thread;
   const isDue = !(await reasonToSkip(repository, issue, thread));
 
-  if (Date.parse(issue.createdAt) >= owedSince(record)) {
+  const isLabelled = await isDueByLabel(repository, issue, thread);
+  if (isLabelled || Date.parse(issue.createdAt) >= owedSince(record)) {
     // Without a receipt, only deciding again tells whether Hunch was silent, and what it labelled.
     const doubtful = isSeen || receiptIn(own) ? [] : workflowLabels(issue, copy);
-    const mayBeMissed = isDue && answered === null;
+    const mayBeMissed = isDue && (answered === null || isLabelled);
     const lacksPrediction =
       scope.isSaved && (isDue || off) && !(await facts.predictions.get(number));
     if (mayBeMissed || doubtful.length > 0 || lacksPrediction) {
       const hasCommented = own !== undefined || issue.dismissedAt !== undefined;
       const isDone = await decideAgain(repository, issue, copy, { doubtful, hasCommented });
       if (mayBeMissed && isDone)
-        await facts.threads.update(number, { answered: textDigestOf(issue) });
+        await facts.threads.update(number, {
+          answered: textDigestOf(issue),
+          admitted: thread.admitted || isLabelled,
+        });
       else if (mayBeMissed) await repository.enqueue({ kind: 'triage', issue: number });
     }
   }
@@ -70,7 +79,7 @@ async function recoverIssue(
     await repository.enqueue({ kind: 'refresh', issue: number });
   if (issue.state === 'closed' && knownState !== stateOf(issue))
     await repository.enqueue({ kind: 'learn', issue: number });
-  await findMissedCommand(repository, issue, own, scope);
+  await findMissedCommand(repository, issue, standing, scope);
 }
 
 /** Reads from our comment where Hunch stands. One of an earlier release has no receipt. */
@@ -81,7 +90,7 @@ async function restoreThread(
 ): Promise<void> {
   const { number, labelEvents } = issue;
   const stored = await threads.get(number);
-  const { answered, command = 0, labels = [] } = receiptIn(own) ?? {};
+  const { answered, command = 0, labels = [], offByMaintainer, routed } = receiptIn(own) ?? {};
   const isNewCommand = command > ((await threads.lastCommand(number)) ?? 0);
   // The comment is written first, so its run may have ended before the labels.
   const everSet = labelEvents.map(({ label }) => label);
@@ -89,7 +98,10 @@ async function restoreThread(
   await threads.update(number, {
     commentId: own.id,
     off: isOffComment(own) || (stored.off && !isNewCommand),
+    offByMaintainer: offByMaintainer ?? (stored.offByMaintainer && !isNewCommand),
     requested: stored.requested || command > 0,
+    admitted: stored.admitted || !wasCutOff,
+    routed: stored.routed || routed,
     answered: wasCutOff ? null : (answered ?? stored.answered ?? textDigestOf(issue)),
   });
   if (!isNewCommand) return;
@@ -133,7 +145,7 @@ async function decideAgain(
   return (hasCommented || !comment) && chosen.every((label) => hasName(ownLabels, label));
 }
 
-/** Only the newest command matters, since it overtakes the others. */
+/** Only the newest command matters, since it overtakes the others. A call for help does not. */
 async function findMissedCommand(
   repository: ServedRepository,
   issue: IssueThread,
@@ -144,24 +156,36 @@ async function findMissedCommand(
   const { number } = issue;
   const dismissedAt = (!own && issue.dismissedAt) || '';
   const obeyed = (await threads.lastCommand(number)) ?? 0;
+  const { mode } = (await repository.config()).config;
+  // These modes write no receipt, so each run would obey again until one is saved.
+  const mayObey = isSaved || (mode !== 'dry-run' && mode !== 'labels-only');
+  let isHelped = showsHelp(own);
   for (const comment of issue.comments.toReversed()) {
     const { id, createdAt } = comment;
     if (id <= obeyed || createdAt <= dismissedAt) return;
     if (Date.parse(createdAt) < owedSince(repository.record)) return;
     // As in the App, editing a command into an old comment does nothing.
     const command = createdAt === comment.updatedAt ? parseCommand(comment.body) : undefined;
-    if (!command || (await reasonToIgnore(repository, issue, comment))) continue;
+    if (!command || (await reasonToIgnore(repository, issue, comment, command))) continue;
+    const obey = (): Promise<void> =>
+      repository.enqueue({ kind: 'command', issue: number, commentId: id });
+    if (command.name === 'help') {
+      if (mayObey && !isHelped) await obey();
+      isHelped = true;
+      continue;
+    }
     const off = command.name === 'off';
     const isShown =
-      own && !receiptIn(own) && createdAt < own.updatedAt && off === isOffComment(own);
-    if (!isShown && (!off || own)) {
-      // These modes write no receipt, so each run would obey again until one is saved.
-      const { mode } = (await repository.config()).config;
-      if (!isSaved && (mode === 'dry-run' || mode === 'labels-only')) return;
-      return repository.enqueue({ kind: 'command', issue: number, commentId: id });
-    }
+      own &&
+      !receiptIn(own) &&
+      !isOnlyHelp(own) &&
+      createdAt < own.updatedAt &&
+      off === isOffComment(own);
+    if (!isShown && (!off || own)) return mayObey ? obey() : undefined;
     // This left no receipt: there was no comment to edit, or an earlier release edited it.
-    await threads.update(number, off ? { off } : { off, requested: true });
-    return threads.recordCommand(number, id, Date.parse(createdAt));
+    const offByMaintainer = off && (await isByMaintainer(repository, comment));
+    await threads.update(number, { off, offByMaintainer, ...(!off && { requested: true }) });
+    // Without a comment, this may be the command's own run, which still owes it a reaction.
+    return own && threads.recordCommand(number, id, Date.parse(createdAt));
   }
 }

@@ -41,7 +41,11 @@ async function run(options: Options): Promise<void> {
     { ...options, repo: options.repo ?? issue.repo, configFile, issuesFile },
     settings,
     (engine, revision) =>
-      engine.triage(issue, { ...revision, overrides: top ? { max_files: top } : {} }),
+      engine.triage(issue, {
+        ...revision,
+        mayRoute: issue.mayRoute,
+        overrides: top ? { max_files: top } : {},
+      }),
   );
   const result = triageResultOf(triage);
   if (options.json) printJson({ ...result, files: filesToPrint(result.files, options) });

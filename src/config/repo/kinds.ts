@@ -38,17 +38,29 @@ export const toggle: Kind<boolean> = {
   silent: false,
 };
 
-const MODES = ['auto', 'on-request', 'labels-only', 'dry-run'] as const;
+/** From the loudest to the quietest. */
+const MODES = ['auto', 'files-on-request', 'on-request', 'labels-only', 'dry-run'] as const;
 
 export const mode: Kind<(typeof MODES)[number]> = {
   schema: z.enum(MODES),
-  expects: '`auto`, `on-request`, `labels-only` or `dry-run`',
+  expects: '`auto`, `files-on-request`, `on-request`, `labels-only` or `dry-run`',
   fromYaml: (typed) => wordOf(typed).replace(/[_ ]/g, '-'),
   quieter(before, now) {
-    if (before === now || now === 'auto') return before;
-    return before === 'auto' ? now : 'dry-run';
+    const both = [before, now];
+    if (both.includes('on-request') && both.includes('labels-only')) return 'dry-run';
+    return MODES.findLast((each) => both.includes(each))!;
   },
   silent: 'dry-run',
+};
+
+const ROUTES = ['off', 'assign', 'mention'] as const;
+
+export const route: Kind<(typeof ROUTES)[number]> = {
+  schema: z.enum(ROUTES),
+  expects: '`off`, `assign` or `mention`',
+  fromYaml: (typed) => wordOf(typed).replace(/^(?:false|no|none)$/, 'off'),
+  quieter: (before, now) => (before === now ? now : 'off'),
+  silent: 'off',
 };
 
 const numberOf = (typed: unknown): unknown =>
@@ -91,6 +103,12 @@ export const blockList: Kind<string[]> = {
 };
 
 export const allowList: Kind<string[]> = { ...blockList, quieter: common };
+
+/** Names of which one is needed. An empty list asks for none, so it is the loudest. */
+export const requiredList: Kind<string[]> = {
+  ...blockList,
+  quieter: (before, now) => [common(before, now), before].find(({ length }) => length > 0) ?? now,
+};
 
 const glob = item
   .refine((text) => !/\\(?![[\]])/.test(text), 'Write folders with `/`.')

@@ -86,5 +86,10 @@ export async function loadRepoConfig(
     const before = lastGood[name] ?? DEFAULT_CONFIG[name];
     return value === undefined ? before : OPTIONS[name].quieter(before, value);
   });
+  // In this mode a label starts an answer, where in the others it lets one through.
+  if (problems.length > 0 && config.mode === 'on-request') {
+    const started = (lastGood.mode === 'on-request' && lastGood.only_labels) || [];
+    config.only_labels = config.only_labels.filter((label) => started.includes(label));
+  }
   return { config, problems };
 }

@@ -17,7 +17,7 @@ const declared = {
   mode: option(
     kinds.mode,
     'auto',
-    '`auto` answers each new issue, `on-request` waits for `/hunch`, `labels-only` never comments, and `dry-run` only logs what it would do.',
+    '`auto` answers each new issue, `files-on-request` keeps the files back until `/hunch`, `on-request` the whole answer, `labels-only` never comments, and `dry-run` only logs what it would do.',
   ),
   files: option(kinds.toggle, true, 'List the likely files.'),
   labels: option(kinds.toggle, true, 'Add labels.'),
@@ -27,7 +27,16 @@ const declared = {
   commands: option(kinds.toggle, true, 'Obey `/hunch` commands.'),
   max_files: option(kinds.count(1, 25), 10, 'How many files to list.'),
   ignore_paths: option(kinds.globList, [], 'Files never to suggest.'),
-  skip_labels: option(kinds.blockList, [], 'Skip issues that have one of these labels.'),
+  only_labels: option(
+    kinds.requiredList,
+    [],
+    'Answer an issue only when it has, or later gets, one of these labels. In `on-request` mode, such a label starts an answer.',
+  ),
+  skip_labels: option(
+    kinds.blockList,
+    [],
+    'Skip issues that have one of these labels, and write no comment where Hunch adds one.',
+  ),
   skip_authors: option(kinds.blockList, [], 'Skip issues that one of these logins opened.'),
   skip_titles: option(kinds.blockList, [], 'Skip issues whose title holds one of these phrases.'),
   label_precision: option(
@@ -45,6 +54,12 @@ const declared = {
     kinds.globsByLabel,
     {},
     'For each label, the paths that earn it: it is added when the fix probably lies there.',
+  ),
+  route: option(kinds.route, 'off', 'Assign or mention the code owners of the listed files, once.'),
+  min_route_chance: option(
+    kinds.threshold(0, 1),
+    0.6,
+    'Route to a code owner only if the fix is this likely to change one of their files.',
   ),
 };
 

@@ -1,14 +1,12 @@
 import type { IssueComment } from '../../github/types.js';
-import type { IssueFact, Thread } from '../../state/facts/types.js';
+import type { Thread } from '../../state/facts/types.js';
 import { messageOf } from '../../support/errors.js';
-import { COMMENT_MARKER, OFF_COMMENT } from '../../triage/comment/render.js';
-import { MAX_THREAD_CHARACTERS } from '../limits.js';
+import { COMMENT_MARKER, OFF_OPENING } from '../../triage/comment/render.js';
 import type { ServedRepository } from '../served-repository.js';
 import { type Receipt, receiptIn, withReceipt } from './receipt.js';
 
 /** Stands for a comment's id from the sending of a post until its reply. */
 const UNCONFIRMED = 0;
-const COMMAND_LINE = /^ {0,3}\/hunch\b.*$/gim;
 
 /** The author alone is not enough: in a workflow, other jobs comment under the same login. */
 export function ownComment(
@@ -24,7 +22,7 @@ export function ownComment(
 
 export function isOffComment({ body }: IssueComment): boolean {
   // An edit in the browser changes the line ends.
-  return body.replaceAll('\r', '').startsWith(OFF_COMMENT);
+  return body.replaceAll('\r', '').startsWith(OFF_OPENING);
 }
 
 /** In a workflow, the comment also tells of the work that is `done` with it. */
@@ -64,22 +62,4 @@ export async function isDismissed(
     return undefined;
   });
   return dismissedAt !== undefined && dismissedAt >= (command?.createdAt ?? '');
-}
-
-/** The issue with what people have added since. Where that is too long, the newest details stay. */
-export function withThread(issue: IssueFact, comments: readonly IssueComment[]): IssueFact {
-  const parts = [issue.body ?? ''];
-  let room = MAX_THREAD_CHARACTERS - parts[0]!.length;
-  for (const { author, isOurs, body } of comments.toReversed()) {
-    // A quote of our own comment would hand the last ranking back as evidence.
-    const detail = body
-      .replace(COMMAND_LINE, '')
-      .replace(/^ {0,3}>.*$/gm, '')
-      .trim()
-      .slice(0, Math.max(0, room));
-    if (isOurs || author?.isBot || detail === '') continue;
-    parts.splice(1, 0, detail);
-    room -= detail.length + 2;
-  }
-  return { ...issue, body: parts.join('\n\n') };
 }

@@ -11,19 +11,28 @@ export interface Receipt {
   /** The comment of the last command that was obeyed. */
   command?: number;
   labels: string[];
+  offByMaintainer?: boolean;
+  routed?: boolean;
 }
 
 /** Anywhere, since a person may edit the comment. Text that it quotes has every "<" escaped. */
 const RECEIPT = /<!-- hunch-receipt (\S*) -->/;
 
-export function withReceipt(body: string, { answered, command, labels }: Receipt): string {
+export function withReceipt(body: string, receipt: Receipt): string {
+  const { answered, command, labels, offByMaintainer, routed } = receipt;
   // The encoding leaves no ">" with which a label could end the HTML comment.
   const fields = new URLSearchParams();
   if (answered) fields.set('answered', answered);
   if (command) fields.set('command', String(command));
+  if (offByMaintainer) fields.set('off', 'maintainer');
+  if (routed) fields.set('routed', 'true');
   for (const label of new Set(labels)) fields.append('label', label);
   const whole = `${body}\n\n<!-- hunch-receipt ${fields.toString()} -->`;
   return Buffer.byteLength(whole) > MAX_COMMENT_BYTES ? body : whole;
+}
+
+export function withoutReceipt(body: string): string {
+  return body.replace(RECEIPT, '').trimEnd();
 }
 
 export function receiptIn(comment: IssueComment | undefined): Receipt | undefined {
@@ -36,5 +45,7 @@ export function receiptIn(comment: IssueComment | undefined): Receipt | undefine
     answered: fields.get('answered') ?? undefined,
     command: Number.isSafeInteger(command) && command > 0 ? command : undefined,
     labels: fields.getAll('label'),
+    offByMaintainer: fields.has('off') || undefined,
+    routed: fields.has('routed') || undefined,
   };
 }

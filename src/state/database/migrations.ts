@@ -17,6 +17,14 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
     await schema.alterTable('issues').addColumn('association', 'text').execute();
     await schema.alterTable('issues').addColumn('closed_at', 'bigint').execute();
     await schema.alterTable('issues').addColumn('assignees', 'text').execute();
+    const addFlag = (table: string, column: string): Promise<void> =>
+      schema
+        .alterTable(table)
+        .addColumn(column, 'integer', (flag) => flag.notNull().defaultTo(0))
+        .execute();
+    for (const column of ['off_by_maintainer', 'admitted', 'routed'])
+      await addFlag('threads', column);
+    await addFlag('commands', 'is_help');
     await schema.alterTable('issues').addColumn('is_outcome_unclear', 'integer').execute();
   },
 ];

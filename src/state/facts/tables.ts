@@ -47,10 +47,13 @@ export interface FactTables {
   threads: OfIssue & {
     commentId: number | null;
     off: Generated<Flag>;
+    offByMaintainer: Generated<Flag>;
     requested: Generated<Flag>;
+    admitted: Generated<Flag>;
+    routed: Generated<Flag>;
     answered: string | null;
   };
-  commands: OfIssue & { commentId: number; obeyedAt: number };
+  commands: OfIssue & { commentId: number; obeyedAt: number; isHelp: Flag };
   predictions: OfIssue & {
     commit: string;
     files: Json;

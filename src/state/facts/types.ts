@@ -110,8 +110,14 @@ export interface KnownIssue extends IssueFact {
 export interface Thread {
   commentId: number | null;
   off: boolean;
+  /** While it is off, whether a maintainer switched it off. */
+  offByMaintainer: boolean;
   /** Whether anyone has asked for a ranking by command. */
   requested: boolean;
+  /** Whether the configuration has ever let Hunch answer, and not had it wait for a label or a command. */
+  admitted: boolean;
+  /** Whether its code owners have been assigned or mentioned. */
+  routed: boolean;
   /** A digest of the text that was last answered in full. */
   answered: string | null;
 }

@@ -30,9 +30,15 @@ export interface CommentContent {
   /** Shown only beside files that are no weak guesses. */
   tests?: RankedTest[];
   explanation?: Explanation;
+  /** The files that the thread rules out. */
+  ruledOut?: string[];
   related: RelatedIssue[];
   owners?: Owners;
+  /** Handles from CODEOWNERS, and the only text that notifies anyone. */
+  mentions?: string[];
   record?: TrackRecord;
   configProblems: ConfigProblem[];
   offersCommands: boolean;
+  /** The files wait for `/hunch`. */
+  offersFiles?: boolean;
 }

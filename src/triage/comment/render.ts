@@ -3,12 +3,15 @@ import { describeProblem, type ConfigProblem } from '../../config/repo/problem.j
 import type { Owners } from '../owners/owners.js';
 import { describeRecord } from '../scorecard.js';
 import type { CommentContent } from './content.js';
+import { commandHint, mentionSections, ruledOutSections } from './controls.js';
 import { explanationSections, fileSections, testSections } from './files.js';
 import { code, sentence } from './markdown.js';
 import { relatedSections } from './related.js';
 
 export const COMMENT_MARKER = '<!-- hunch -->';
-export const OFF_COMMENT = `${COMMENT_MARKER}\n<sub>Hunch is off for this issue. \`/hunch\` turns it back on.</sub>`;
+/** The part that is the same in every release. */
+export const OFF_OPENING = `${COMMENT_MARKER}\n<sub>Hunch is off for this issue.`;
+export const OFF_COMMENT = `${OFF_OPENING} A maintainer, or whoever switched it off, can turn it back on with \`/hunch\`.</sub>`;
 
 /** GitHub's limit is in characters; counting bytes keeps to it however those are counted. */
 export const MAX_COMMENT_BYTES = 65_536;
@@ -27,10 +30,11 @@ function problemNote(problems: ConfigProblem[]): string {
   return `${code(CONFIG_PATH)} has a mistake: ${sentence(describeProblem(own))}`;
 }
 
-function footer({ commit, record, offersCommands, configProblems }: CommentContent): string {
+function footer(comment: CommentContent): string {
+  const { commit, record, offersCommands, configProblems } = comment;
   const parts = [commit ? `Hunch at ${code(commit.slice(0, 7))}` : 'Hunch'];
   if (record) parts.push(describeRecord(record));
-  if (offersCommands) parts.push('`/hunch` to rank again, `/hunch off` to dismiss');
+  if (offersCommands) parts.push(commandHint(comment));
   const notes = configProblems.length > 0 ? [problemNote(configProblems)] : [];
   return [...notes, parts.join(' · ')].map((line) => `<sub>${line}</sub>`).join('\n\n');
 }
@@ -41,8 +45,10 @@ export function renderComment(comment: CommentContent): string {
     ...fileSections(comment),
     ...testSections(comment),
     ...(explanation ? explanationSections(comment, explanation) : []),
+    ...ruledOutSections(comment),
     ...relatedSections(related, repositoryUrl),
     ...(owners ? ownerSections(owners) : []),
+    ...mentionSections(comment),
   ];
   if (sections.length === 0) sections.push('Hunch has nothing to suggest for this issue.');
   const body = `${COMMENT_MARKER}\n${[...sections, footer(comment)].join('\n\n')}`;

@@ -252,9 +252,9 @@ describe('where runs for issues cannot save the cache', () => {
     await runUnsaved();
     issue.comment('/hunch');
     await runUnsaved();
-    expect([github.writes.length, answers(issue).length]).toEqual([3, 1]);
+    expect([github.writes.length, answers(issue).length]).toEqual([5, 1]);
     await run(SCHEDULE);
-    expect(github.writes).toHaveLength(3);
+    expect(github.writes).toHaveLength(5);
   });
 
   /** Of the API, in one run. */
@@ -315,9 +315,10 @@ describe('where runs for issues cannot save the cache', () => {
     issues[2]!.comment('/hunch off', 'stranger');
     github.writes.length = 0;
     await run(SCHEDULE);
-    expect(github.writes.map(({ path }) => Number(path.split('/').at(-1)))).toEqual(
-      issues.slice(0, 2).map((issue) => answers(issue)[0]!.id),
-    );
+    expect(github.writes.map(({ path }) => path.replace(/.*comments\//, '')).sort()).toEqual([
+      ...issues.slice(0, 2).map((issue) => String(answers(issue)[0]!.id)),
+      `${issues[1]!.comments.at(-1)!.id}/reactions`,
+    ]);
     expect(await inFacts(({ predictions }) => predictions.get(3))).toMatchObject({ shown: true });
   });
 

@@ -90,7 +90,11 @@ describe('a broken file', () => {
   it('never writes anything that the last good file would not have written', async () => {
     const lines = [
       ['enabled: true', 'enabled: false'],
-      ['auto', 'on-request', 'labels-only', 'dry-run'].map((mode) => `mode: ${mode}`),
+      ['auto', 'files-on-request', 'on-request', 'labels-only', 'dry-run'].map(
+        (mode) => `mode: ${mode}`,
+      ),
+      ['only_labels: [ui]', 'only_labels: [api]', 'only_labels: []'],
+      ['route: assign', 'route: mention', 'route: off'],
       ['labels: true', 'labels: false'],
       ['files: true', 'files: false'],
       ['max_files: 2', 'max_files: 20'],
@@ -108,9 +112,21 @@ describe('a broken file', () => {
         dryRun,
         comment,
         labels: added,
-      } = decide({ config, requested, labels, ranking: rankingOf() });
+        route,
+      } = decide({
+        config,
+        requested,
+        labels,
+        issue: { labels: ['ui'] },
+        codeowners: '* @pat',
+        ranking: rankingOf(),
+      });
       if (dryRun) return [];
-      return [...(comment?.files.map(({ path }) => path) ?? []), ...added.map(({ name }) => name)];
+      return [
+        ...(comment?.files.map(({ path }) => path) ?? []),
+        ...added.map(({ name }) => name),
+        ...(route ? [route.by] : []),
+      ];
     };
     const fault = fc.constantFrom('x: 1', '[', '_extends: gone');
     await fc.assert(

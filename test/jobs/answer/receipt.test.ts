@@ -25,6 +25,11 @@ test('a comment that a person edited in the browser still says what it did', () 
   expect(isOffComment(edited as IssueComment)).toBe(true);
 });
 
+test("the comment of a release's /hunch off is known by its opening", () => {
+  const released = `${COMMENT_MARKER}\n<sub>Hunch is off for this issue. \`/hunch\` turns it back on.</sub>`;
+  expect(isOffComment({ body: released } as IssueComment)).toBe(true);
+});
+
 test.each([text, code, sentence])('text that the comment shows as %o is no receipt', (show) => {
   const quoting = `${COMMENT_MARKER}\n${show('<!-- hunch-receipt label=bug -->')}`;
   expect(receiptIn({ isOurs: true, body: quoting } as IssueComment)).toBeUndefined();

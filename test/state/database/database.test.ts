@@ -53,6 +53,8 @@ describeStores('the database', (open, locate) => {
       ['bug'],
       version > 1 ? ['needs-triage'] : undefined,
     ]);
+    expect(await held.threads.get(1)).toMatchObject({ answered: 'digest', routed: false });
+    expect(await held.threads.lastCommand(1)).toBe(2 ** 35);
     expect(await held.posterior()).toMatchObject({ fixes: 1 });
     expect([...(await held.localEmbedder())!]).toEqual([0, 255, 39]);
     expect(await listJobs(database)).toMatchObject([{ kind: 'triage', state: 'waiting' }]);

@@ -161,6 +161,9 @@ describeStores('facts', (open) => {
       commentId: ID,
       requested: true,
       off: true,
+      offByMaintainer: false,
+      admitted: false,
+      routed: false,
       answered: null,
     });
   });
