@@ -1,5 +1,6 @@
 import { describeWeights } from '../../rank/weights.js';
 import type { Facts } from '../../state/facts/facts.js';
+import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
 import { UserError } from '../../support/errors.js';
 import { subjectOf, type LabelTally, type ReportCase, type ReportData } from './data.js';
@@ -23,17 +24,29 @@ export async function reportFromState(
   { repo, webUrl }: { repo?: string; webUrl: string },
 ): Promise<ReportData> {
   const repositories = await chosenRepositories(facts, repo);
+  return reportOn(
+    repositories.map(({ id, fullName }) => ({
+      fullName,
+      facts: facts.of(id),
+      url: `${webUrl}/${fullName}`,
+    })),
+  );
+}
+
+/** `url` is the repository's page on GitHub, where it has one. */
+export async function reportOn(
+  repositories: readonly { fullName: string; facts: RepositoryFacts; url?: string }[],
+): Promise<ReportData> {
   const cases: ReportCase[] = [];
   const issues = { ranked: 0, silent: 0 };
   const labels = new Map<string, LabelTally>();
-  for (const { id, fullName } of repositories) {
-    const own = facts.of(id);
+  for (const { fullName, facts: own, url } of repositories) {
     for (const { issue, title, landedAt, files, fixedFiles, shown } of await own.fixes.outcomes()) {
       cases.push({
         repo: fullName,
         name: `${fullName}#${issue}`,
         title,
-        url: `${webUrl}/${fullName}/issues/${issue}`,
+        url: url && `${url}/issues/${issue}`,
         time: landedAt,
         predicted: files,
         changed: fixedFiles,
@@ -49,7 +62,7 @@ export async function reportFromState(
       labels.set(name, { name, applied: applied + 1, right: right + Number(!removed) });
     }
   }
-  const only = repositories.length === 1 ? facts.of(repositories[0]!.id) : undefined;
+  const only = repositories.length === 1 ? repositories[0]!.facts : undefined;
   return {
     source: 'app',
     subject: subjectOf(repositories.map(({ fullName }) => fullName)),

@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { CURRENT_ROW, focusSoon } from '../focus.js';
+import { areaName, whole } from '../format.js';
+import { Icon } from '../parts/icon.js';
+import { choicesOf, chosen, type Facet, FACETS } from '../state/listing.js';
+import { navigate, view } from '../state/view.js';
+
+const TITLES: Record<Facet, string> = { label: 'Label', area: 'Area', owner: 'Owner' };
+
+interface SelectProps {
+  title: string;
+  name: Facet | 'sort';
+  value: string;
+  options: [value: string, text: string][];
+}
+
+export function ViewSelect({ title, name, value, options }: SelectProps): JSX.Element {
+  const isByPointer = useRef(false);
+  return (
+    <select
+      aria-label={title}
+      class={name !== 'sort' && value ? 'is-set' : undefined}
+      value={value}
+      onPointerDown={() => (isByPointer.current = true)}
+      onBlur={() => (isByPointer.current = false)}
+      onChange={({ currentTarget }) => {
+        navigate({ [name]: currentTarget.value, issue: '' });
+        // Otherwise the next `j` would choose an option that begins with it.
+        if (isByPointer.current) focusSoon(CURRENT_ROW);
+      }}
+    >
+      {options.map(([each, text]) => (
+        <option key={each} value={each}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function Filter({ facet }: { facet: Facet }): JSX.Element {
+  const value = chosen[facet].value;
+  const counts = choicesOf(facet);
+  const choices = [...new Set([...counts.keys(), value])].filter(Boolean);
+  const options = choices
+    .sort((a, b) => a.localeCompare(b))
+    .map((choice): [string, string] => {
+      const text = facet === 'area' ? areaName(choice) : choice;
+      return [choice, choice === value ? text : `${text} (${whole(counts.get(choice)!)})`];
+    });
+  return (
+    <ViewSelect
+      title={TITLES[facet]}
+      name={facet}
+      value={value}
+      options={[['', `Any ${facet}`], ...options]}
+    />
+  );
+}
+
+function Search(): JSX.Element {
+  return (
+    <div class="search">
+      <Icon name="search" />
+      <input
+        id="search"
+        type="search"
+        aria-label="Search"
+        aria-keyshortcuts="/"
+        placeholder="Search titles, text and numbers"
+        autocomplete="off"
+        value={view.value.q}
+        onInput={({ currentTarget }) =>
+          navigate({ q: currentTarget.value, issue: '' }, { replace: true })
+        }
+      />
+    </div>
+  );
+}
+
+export function Filters(): JSX.Element {
+  return (
+    <div class="filters" role="search">
+      <Search />
+      {FACETS.map((facet) => (
+        <Filter key={facet} facet={facet} />
+      ))}
+    </div>
+  );
+}
