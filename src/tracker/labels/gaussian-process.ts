@@ -59,11 +59,20 @@ export class GaussianProcess {
     }
   }
 
-  /** A new issue's score for each label: near 1 for yes, near 0 for no. */
-  forecast(vector: SparseVector, regressions: readonly Regression[]): number[] {
+  /**
+   * A new issue's score for each label: near 1 for yes, near 0 for no. With `left`, that row's
+   * answers have no part in it, as after `leavingOut`, provided that every later row has an answer.
+   */
+  forecast(vector: SparseVector, regressions: readonly Regression[], left?: number): number[] {
     const lanes = this.solve([vector]);
+    const weights = Float32Array.from(this.factor, (_, row) => lanes[LANES * row]!);
+    if (left !== undefined) {
+      const sway = this.swayOf(left);
+      const share = dotUpTo(sway.length, sway, weights) / dotUpTo(sway.length, sway, sway);
+      sway.forEach((value, row) => (weights[row]! -= share * value));
+    }
     return regressions.map(({ surprises }) =>
-      surprises.reduce((sum, surprise, row) => sum + surprise * lanes[LANES * row]!, 0),
+      surprises.reduce((sum, surprise, row) => sum + surprise * weights[row]!, 0),
     );
   }
 
@@ -72,12 +81,7 @@ export class GaussianProcess {
    * factor. That row's own forecast stays in place.
    */
   leavingOut(left: number): (whole: Regression, answerOf: Answers) => Regression {
-    // How a change in that row's answer moves each row's surprise.
-    const sway = new Float32Array(this.factor.length);
-    for (let row = left; row < sway.length; row++) {
-      const weights = this.factor[row]!;
-      sway[row] = (Number(row === left) - dotUpTo(row, weights, sway)) / weights[row]!;
-    }
+    const sway = this.swayOf(left);
     return (whole, answerOf) => {
       const forecasts = [...whole.forecasts];
       const known = Float32Array.from(whole.surprises);
@@ -100,6 +104,16 @@ export class GaussianProcess {
     };
   }
 
+  /** How a change in one row's answer moves each row's surprise. */
+  private swayOf(changed: number): Float32Array {
+    const sway = new Float32Array(this.factor.length);
+    for (let row = changed; row < sway.length; row++) {
+      const weights = this.factor[row]!;
+      sway[row] = (Number(row === changed) - dotUpTo(row, weights, sway, changed)) / weights[row]!;
+    }
+    return sway;
+  }
+
   /** The vectors' likenesses to every issue, with what earlier issues explain taken out of each. */
   private solve(vectors: readonly SparseVector[]): Float32Array {
     const lanes = productsOf(vectors, this.vectors, BASELINE);
@@ -108,8 +122,8 @@ export class GaussianProcess {
   }
 }
 
-function dotUpTo(length: number, a: Float32Array, b: Float32Array): number {
+function dotUpTo(length: number, a: Float32Array, b: Float32Array, from = 0): number {
   let sum = 0;
-  for (let at = 0; at < length; at++) sum += a[at]! * b[at]!;
+  for (let at = from; at < length; at++) sum += a[at]! * b[at]!;
   return sum;
 }

@@ -3,12 +3,12 @@ import { isDeepStrictEqual } from 'node:util';
 import { sumOf } from '../../support/collections.js';
 import { LabelCalibration } from './calibration.js';
 import { isLabelled, labelCountsOf, type LabelExample } from './example.js';
-import { bytesOfFeatures, featuresOf } from './features.js';
+import { bytesOfFeatures, type Features, featuresOf } from './features.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { NewestIssues } from '../newest-issues.js';
 import { rulesOut } from './rivals.js';
 import { LabelScorer, type LabelScores } from './scorer.js';
-import { isRemovedTooOften } from './threshold.js';
+import { isRemovedTooOften, lowestThresholdFor } from './threshold.js';
 import { awaitsTriage, MIN_LABELLED_ISSUES, trainingSetOf } from './training-set.js';
 import type { IssueClues } from '../clues.js';
 import type { LabelGuess, LabelledIssue, LabelOptions } from './types.js';
@@ -21,6 +21,8 @@ const DROPPED_BLOCK = 256;
 /** Issues that await triage are held apart, so that a backlog pushes no triaged one out. */
 const MAX_BACKLOG_ISSUES = 768;
 const MAX_LABELS = 100;
+/** Far more than a rough guess is off by. */
+const ROUGH_MARGIN = 0.15;
 const STEP_MILLISECONDS = 20;
 /** A label that was removed too often rests until those removals are this many issues back. */
 const RECENT_ISSUES = 200;
@@ -96,17 +98,20 @@ export class LabelModel {
 
   /**
    * Every label that people here use and `allows` lets through, likeliest first. An issue that the
-   * model holds, by its `id`, has no part in its own prediction.
+   * model holds, by its `id`, has no part in its own prediction. If it lacks no label beyond those
+   * `onIssue`, its guesses are rough, and none is confident.
    */
   predict(issue: IssueClues & { id?: number }, options: LabelOptions = {}): LabelGuess[] {
     const { precision = DEFAULT_PRECISION, onIssue = [] } = options;
-    const steps = this.fitting(options, issue.id);
-    let step = steps.next();
-    while (!step.done) step = steps.next();
-    const { history, counts, names, calibrations } = step.value;
-    if (names.length === 0) return [];
     const features = featuresOf(issue);
-    const scores = step.value.scores.of(names, features);
+    const rough = options.onIssue && this.roughGuesses(issue.id, features, options);
+    const isOutOfQuestion = ({ name, probability }: LabelGuess): boolean =>
+      probability + ROUGH_MARGIN < lowestThresholdFor(precision) || onIssue.includes(name);
+    if (rough?.every(isOutOfQuestion)) return rough;
+    const fit = finished(this.fitting(options, issue.id));
+    const { history, counts, names, calibrations } = fit;
+    if (names.length === 0) return [];
+    const scores = fit.scores.of(names, features);
     const recent = this.ordered!.filter(({ id }) => id !== issue.id).slice(-RECENT_ISSUES);
     const knowsEnough = history.filter(isLabelled).length >= MIN_LABELLED_ISSUES;
     return calibrations
@@ -119,6 +124,27 @@ export class LabelModel {
           !isRemovedTooOften(name, precision, recent) &&
           !onIssue.some((present) => rulesOut(present, name, history, counts));
         return { name, probability, confident };
+      })
+      .sort((a, b) => b.probability - a.probability);
+  }
+
+  /**
+   * An issue that taught the model needs a fit of its own, and most such issues have their labels
+   * already. These guesses, from the calibration of all issues, tell cheaply whether it lacks one.
+   */
+  private roughGuesses(
+    id: number | undefined,
+    features: Features,
+    options: LabelOptions,
+  ): LabelGuess[] | undefined {
+    const { history, names, calibrations } = finished(this.fitting(options));
+    const row = history.findIndex((example) => example.id === id);
+    if (row < 0) return undefined;
+    const scores = this.scorer.roughScoresWithout(row, names, features);
+    return names
+      .map((name, at) => {
+        const probability = calibrations[at]!.probability(scores, features);
+        return { name, probability, confident: false };
       })
       .sort((a, b) => b.probability - a.probability);
   }
@@ -157,6 +183,12 @@ export class LabelModel {
     this.ordered = ordered;
     return this.fit;
   }
+}
+
+function finished<Result>(steps: Generator<void, Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
 }
 
 function fitOf(history: LabelExample[], scores: LabelScores): Fit {

@@ -64,6 +64,12 @@ export class LabelScorer {
     };
   }
 
+  /** Nearly what `scoresFrom(left).of` gives, with no new fit of each label. */
+  roughScoresWithout(left: number, names: readonly string[], features: Features): number[] {
+    const regressions = names.map((name) => this.regressionFor(name));
+    return this.process.forecast(this.space.vectorOf(features), regressions, left);
+  }
+
   private leavingOut(left: number): (name: string) => Regression {
     const leaveOut = this.process.leavingOut(left);
     const regressions = new Map<string, Regression>();

@@ -16,10 +16,14 @@ const WORST_RISK = 1.5;
 /** Removals beyond the allowed share that may still be bad luck. */
 const FORGIVEN_REMOVALS = 2;
 
+export function lowestThresholdFor(precision: number): number {
+  return Math.max(LOWEST_THRESHOLD, 1 - WORST_RISK * (1 - precision));
+}
+
 /** The probability above which `guesses`, likeliest first, reached `precision`; Infinity if none. */
 export function thresholdFor(precision: number, guesses: readonly PastGuess[]): number {
   const risk = 1 - precision;
-  const floor = Math.max(LOWEST_THRESHOLD, 1 - WORST_RISK * risk);
+  const floor = lowestThresholdFor(precision);
   let threshold = Infinity;
   let wrong = ASSUMED_WRONG;
   let total = ASSUMED_WRONG;
