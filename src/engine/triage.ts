@@ -1,7 +1,7 @@
 import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
-import { labelOptions, missingPathLabels } from '../triage/choose-labels.js';
+import { labelOptions, missingLabels } from '../triage/choose-labels.js';
 import type { LabelGuess } from '../tracker/labels/types.js';
 import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
 import { readCodeowners } from '../triage/owners/codeowners.js';
@@ -116,7 +116,7 @@ async function gatherFindings(
   const consulted = await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel);
   const labelWarnings =
     consulted.labels &&
-    missingPathLabels(Object.keys(config.path_labels), consulted.labels.existing);
+    missingLabels('path_labels', Object.keys(config.path_labels), consulted.labels.existing);
   const needsOwners = (config.owners || config.route !== 'off') && ranking?.worthShowing;
   return {
     config,

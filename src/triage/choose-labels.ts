@@ -40,14 +40,20 @@ export function labelOptions(
   };
 }
 
-/** A warning for each label of `path_labels` that the repository lacks. */
-export function missingPathLabels(named: readonly string[], existing: readonly string[]): string[] {
+const WITHOUT_LABEL = { path_labels: 'is never added', only_labels: 'starts no answer' };
+
+/** A warning for each label of an option that the repository lacks. */
+export function missingLabels(
+  option: keyof typeof WITHOUT_LABEL,
+  named: readonly string[],
+  existing: readonly string[],
+): string[] {
   return named
     .filter((name) => !hasName(existing, name))
     .map((name) => {
       const near = nearest(name, existing);
       const cure = near?.isClose ? `Did you mean ${quoted(near.name)}?` : 'Create it on GitHub.';
-      return `\`path_labels\` names ${quoted(name)}, a label that does not exist and is never added. ${cure}`;
+      return `\`${option}\` names ${quoted(name)}, a label that does not exist and ${WITHOUT_LABEL[option]}. ${cure}`;
     });
 }
 

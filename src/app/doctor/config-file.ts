@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import type { RepoConfig } from '../../config/repo/options.js';
 import { type ConfigProblem, describeProblem, parseConfig } from '../../config/repo/parse.js';
 import { UserError } from '../../support/errors.js';
 import type { Finding } from './finding.js';
@@ -7,10 +8,9 @@ import type { Finding } from './finding.js';
 export async function examineConfigFile(path: string): Promise<Finding[]> {
   const { problems, values } = parseConfig(read(path));
   const findings = findingsOf(path, problems);
-  const labels = Object.keys(values.path_labels ?? {});
-  if (labels.length === 0) return findings;
+  if (!values.path_labels && !values.only_labels) return findings;
   const { examineFileLabels } = await import('./path-labels.js');
-  return [...findings, ...(await examineFileLabels(path, labels))];
+  return [...findings, ...(await examineFileLabels(path, values as Partial<RepoConfig>))];
 }
 
 function findingsOf(path: string, problems: ConfigProblem[]): Finding[] {

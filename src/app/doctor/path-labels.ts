@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { loadRepoConfig } from '../../config/repo/load.js';
+import type { RepoConfig } from '../../config/repo/options.js';
 import { isServed, loadSettings, type Settings } from '../../config/settings.js';
 import { findRepository } from '../../engine/find-repository.js';
 import type { GitHubApp } from '../../github/app.js';
@@ -7,28 +8,36 @@ import { tokenClient } from '../../github/client.js';
 import type { GitHubRepository } from '../../github/repository.js';
 import { messageOf } from '../../support/errors.js';
 import { redact } from '../../support/redact.js';
-import { missingPathLabels } from '../../triage/choose-labels.js';
+import { missingLabels } from '../../triage/choose-labels.js';
 import type { Finding } from './finding.js';
 
 const check = 'labels';
 /** Each costs a few calls. The App's log covers the others. */
 const MAX_REPOSITORIES = 20;
 
-/** Looks for the labels of a file's `path_labels` in the repository that its checkout is a clone of. */
-export async function examineFileLabels(path: string, labels: string[]): Promise<Finding[]> {
+function namesLabels({ path_labels = {}, only_labels = [] }: Partial<RepoConfig>): boolean {
+  return Object.keys(path_labels).length + only_labels.length > 0;
+}
+
+/** Looks for the labels that a file needs in the repository that its checkout is a clone of. */
+export async function examineFileLabels(
+  path: string,
+  config: Partial<RepoConfig>,
+): Promise<Finding[]> {
+  if (!namesLabels(config)) return [];
   try {
     const settings = loadSettings();
     const { github } = settings;
     const found = await findRepository(dirname(path), settings).catch(() => undefined);
     if (!found?.webUrl) return notChecked(`the file is in no clone from ${github.webUrl}`);
     const repository = await tokenClient(github, github.token).repositoryByName(found.name!);
-    return await examineLabels(repository, labels);
+    return await examineLabels(repository, config);
   } catch (error) {
     return notChecked(messageOf(error), ' A private repository needs GITHUB_TOKEN.');
   }
 }
 
-/** The same for the App's first repositories. It says nothing of one without `path_labels`. */
+/** The same for the App's first repositories. It says nothing of one that needs no label. */
 export async function examineInstalledLabels(
   app: GitHubApp,
   settings: Settings,
@@ -42,9 +51,8 @@ export async function examineInstalledLabels(
       for (const { id, owner, name: repo } of (await client.listRepositories()).slice(0, left)) {
         left--;
         const { config } = await loadRepoConfig({ owner, repo }, (file) => client.readFile(file));
-        const labels = Object.keys(config.path_labels);
-        if (labels.length > 0)
-          findings.push(...(await examineLabels(await client.repositoryById(id), labels)));
+        if (namesLabels(config))
+          findings.push(...(await examineLabels(await client.repositoryById(id), config)));
       }
     }
   } catch (error) {
@@ -53,16 +61,29 @@ export async function examineInstalledLabels(
   return findings;
 }
 
-async function examineLabels(repository: GitHubRepository, labels: string[]): Promise<Finding[]> {
+async function examineLabels(
+  repository: GitHubRepository,
+  { path_labels = {}, only_labels = [] }: Partial<RepoConfig>,
+): Promise<Finding[]> {
   const { fullName } = repository.info;
-  const missing = missingPathLabels(labels, await repository.listLabels());
+  const existing = await repository.listLabels();
+  const missing = [
+    ...missingLabels('path_labels', Object.keys(path_labels), existing),
+    ...missingLabels('only_labels', only_labels, existing),
+  ];
   if (missing.length === 0)
-    return [{ check, status: 'ok', message: `${fullName} has every label in path_labels.` }];
+    return [
+      {
+        check,
+        status: 'ok',
+        message: `${fullName} has every label in path_labels and only_labels.`,
+      },
+    ];
   return missing.map((fault) => ({ check, status: 'warning', message: `${fullName}: ${fault}` }));
 }
 
 function notChecked(cause: string, cure = ''): Finding[] {
   const reason = redact(cause).replace(/\.$/, '');
-  const message = `The labels in path_labels were not looked for: ${reason}.${cure}`;
+  const message = `The labels in path_labels and only_labels were not looked for: ${reason}.${cure}`;
   return [{ check, status: 'skipped', message }];
 }

@@ -42,6 +42,14 @@ it("looks for a file's labels in the repository that its checkout came from", as
   ]);
 });
 
+it('warns of a label in only_labels that no issue can have', async () => {
+  setting.repo.isPrivate = false;
+  expect((await examineIn('acme/widgets', 'only_labels: bugs'))[1]).toMatchObject({
+    status: 'warning',
+    message: expect.stringMatching(/`only_labels` names `bugs`.*Did you mean `bug`/),
+  });
+});
+
 it.each([
   [undefined, /in no clone/],
   ['acme/widgets', /needs GITHUB_TOKEN/],
