@@ -67,6 +67,8 @@ describe('hunch triage', () => {
     ['skip_titles: [EVICT]', [], 'skip_titles'],
     ['skip_labels: [question]', ['--label', 'Question'], 'skip_labels'],
     ['mode: on-request', [], 'mode: on-request'],
+    ['mode: files-on-request', [], 'mode: files-on-request'],
+    ['only_labels: bug', ['--label', 'docs'], 'only_labels'],
   ])('is silent under --config with %s, and still ranks', async (config, args, setting) => {
     const result = await json('--config', fileWith(config), ...args);
     expect(result).toMatchObject({
@@ -76,6 +78,17 @@ describe('hunch triage', () => {
       comment: null,
     });
     expect(result.files).toHaveLength(10);
+  });
+
+  it('answers for a label of only_labels, and says whom it would mention', async () => {
+    const config = fileWith('mode: on-request\nonly_labels: bug\nroute: mention\nowners: false');
+    const args = ['--config', config, '--label', 'Bug'];
+    expect(await json(...args)).toMatchObject({
+      listed: true,
+      route: { by: 'mention', owners: ['acme/core'] },
+      comment: expect.stringContaining('@acme/core'),
+    });
+    expect((await run('triage', ...args)).stdout).toMatch(/^Route: mention acme\/core$/m);
   });
 
   it('refuses a --config with a mistake, and only warns of a committed one', async () => {
@@ -108,10 +121,25 @@ describe('hunch rank --markdown', () => {
   });
 });
 
-describe('an inherited configuration', () => {
+describe('on GitHub', () => {
   const setting = useGitHub();
 
-  it('is read from GitHub, or left out with a warning where there is none to ask', async () => {
+  it('an issue whose assignee was removed is not routed', async () => {
+    const { github, repo } = setting;
+    repo.push({ ...FILES, CODEOWNERS: '* @maintainer', '.github/hunch.yml': 'route: assign' });
+    const issue = repo.openIssue(crashIn('parser'));
+    const { GHE_HOST, GHE_PROTOCOL } = github.env;
+    const env = { GHE_HOST, GHE_PROTOCOL, GITHUB_TOKEN: github.issueToken() };
+    const routeOf = async () =>
+      JSON.parse((await hunch(['triage', '--issue', 'acme/widgets#1', '--json'], { env })).stdout)
+        .route;
+    expect(await routeOf()).toEqual({ by: 'assign', owners: ['maintainer'] });
+    issue.assign('maintainer');
+    issue.unassign('maintainer');
+    expect(await routeOf()).toBeNull();
+  });
+
+  it('an inherited configuration is read, or left out with a warning where there is none to ask', async () => {
     const { github } = setting;
     github.createRepository('acme/.github', { files: { '.github/hunch.yml': 'max_files: 1' } });
     const { GHE_HOST, GHE_PROTOCOL } = github.env;

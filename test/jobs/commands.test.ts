@@ -120,6 +120,17 @@ it('lets no file rise that the thread rules out or copies from the comment', asy
   expect(rowsOf(await rank(retraction, 'maintainer'))[0]).toBe(second);
 });
 
+it('drops a file that an edit of the issue rules out', async () => {
+  const { repo, hear, said } = await served('App');
+  const issue = repo.openIssue(crashIn('parser'));
+  await hear();
+  const second = rowsOf(said(issue))[1]!;
+  issue.edit({ body: `${issue.body}\n\nEdit: this has nothing to do with ${second}.` });
+  await hear();
+  expect(rowsOf(said(issue))).toHaveLength(10);
+  expect(rowsOf(said(issue))).not.toContain(second);
+});
+
 it('obeys a command whose reaction fails', async () => {
   const { github, repo, hear } = await served('App');
   github.faults.add('error', { on: /reactions/ });

@@ -36,7 +36,9 @@ export async function answer(
   const isFirst = thread.answered === null && !requested;
   const isFirstTurn =
     thread.answered === null || (config.only_labels.length > 0 && !thread.admitted);
-  const { text = issue, ruledOut } = requested ? await readThread(repository, issue) : {};
+  const comments = requested ? await github.listComments(number) : [];
+  const { text = issue, ruledOut } =
+    requested || !isFirstTurn ? await readThread(repository, issue, comments) : {};
   // Read as late as possible: an earlier try may have posted without hearing back.
   const findOwn = lazy(async () => ownComment(await github.listComments(number), thread));
   const { decision, ranking, warnings } = await repository.engine.triage(text, {

@@ -1,6 +1,6 @@
 import type { IssueComment } from '../../github/types.js';
 import type { IssueFact } from '../../state/facts/types.js';
-import { readRemark } from '../../triage/thread/remark.js';
+import { deniedInReport, readRemark } from '../../triage/thread/remark.js';
 import { mayCommand } from '../authority.js';
 import { MAX_RULED_OUT_NAMES, MAX_THREAD_CHARACTERS } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
@@ -12,13 +12,13 @@ import type { ServedRepository } from '../served-repository.js';
 export async function readThread(
   repository: ServedRepository,
   issue: IssueFact,
+  comments: readonly IssueComment[],
 ): Promise<{ text: IssueFact; ruledOut: string[] }> {
   const parts = [issue.body ?? ''];
   let room = MAX_THREAD_CHARACTERS - parts[0]!.length;
   const lastWords = new Map<string, boolean>();
   const dropped: string[] = [];
   const isPersons = ({ isOurs, author }: IssueComment): boolean => !isOurs && !author?.isBot;
-  const comments = await repository.github.listComments(issue.number);
   for (const comment of comments.filter(isPersons).toReversed()) {
     const remark = readRemark(comment.body);
     const details = remark.details.slice(0, Math.max(0, room));
@@ -32,6 +32,7 @@ export async function readThread(
     for (const [name, isRuledOut] of remark.verdicts)
       if (!lastWords.has(name)) lastWords.set(name, isRuledOut);
   }
+  for (const name of deniedInReport(parts[0]!)) if (!lastWords.has(name)) lastWords.set(name, true);
   const denied = [...lastWords].flatMap(([name, isRuledOut]) => (isRuledOut ? name : []));
   return {
     text: { ...issue, body: parts.join('\n\n') },

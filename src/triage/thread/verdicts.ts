@@ -1,6 +1,6 @@
 import { pathOf } from '../commands.js';
 
-const STANCES = ['denied', 'doubted', 'accused'] as const;
+const STANCES = ['denied', 'contrasted', 'doubted', 'accused'] as const;
 
 /** What a remark says of a file: that the fault is not there, may not be, or is. */
 export interface Verdict {
@@ -29,6 +29,7 @@ const TO_BLAME = String.raw`(?:(?:the|our|your|at) (?:\w+ )?${FAULT}|(?:the )?(?
 const WRONG_GUESS = String.raw`(?:(?:wrong|bad|incorrect) (?:file|guess|suggestion|place|track|one)|red herring|false (?:positive|lead)|dead end)`;
 const INNOCENT = `(?:fine|ok|okay|innocent|unrelated|irrelevant|ruled out|(?:an? |the )?${WRONG_GUESS})`;
 const CLAUSE = String.raw`(?:^|[,;:(–—] ?| - |\band )`;
+const BARE_DENIAL = String.raw`(?:\w+ly )?(?:not|nor|neither)(?: in| is it| is it in)? ${FILES}(?= ?(?:$|[,;:)–—-]|but|either|at all))`;
 
 const patterns = (...sources: string[]): RegExp[] =>
   sources.map((source) => new RegExp(source, 'gu'));
@@ -36,7 +37,7 @@ const patterns = (...sources: string[]): RegExp[] =>
 /** "a.ts does not load" and "a.ts is wrong" accuse the file, so a negation alone is not enough. */
 const DENIALS = patterns(
   `${SUBJECT}${IS} (?:not|never|neither)${PLACE} ${FILES}`,
-  `${CLAUSE}(?:no,? |nope,? )?(?:\\w+ly )?(?:not|nor|neither)(?: in| is it| is it in)? ${FILES}(?= ?(?:$|[,;:)–—-]|but|either|at all))`,
+  `(?:^|: )(?:no,? |nope,? )?${BARE_DENIAL}`,
   `(?:do not (?:think|believe)|doubt)(?: that| the)* ?${SUBJECT}${IS}${PLACE} ${FILES}`,
   `(?:do not (?:think|believe)|doubt)(?: that)? ${FILES} (?:is|are|has) (?:${TO_BLAME}|anything to do)`,
   `${SUBJECT}${IS}${PLACE} ${FILE},? (?:rather than|instead of)(?: in)? ${FILES}`,
@@ -45,13 +46,15 @@ const DENIALS = patterns(
   `(?<!(?:in|with|from|of|if) )${FILES}${SURELY} (?:is|are|was|can|could)${SURELY} not${SURELY}(?: be)? ${TO_BLAME}`,
   `${FILES}(?:,? (?:and |but )?(?:it|that|which))?${SURELY} (?:is|are|was|looks?|seems?|can be)${SURELY} ${INNOCENT}(?! (?:until|unless|except|on|in|with|when|for|before|but))`,
   `${FILES} (?:has|have|had)${SURELY} (?:nothing to do with|no part in)`,
-  `${FILES} (?:does|do) not (?:matter|cause|need (?:to change|a change|changing|changes))`,
+  `${FILES} (?:does|do) not (?:matter|cause (?:it|this|that|the ${FAULT})|need (?:to change|a change|changing|changes))`,
   `neither ${FILES} (?:is|are) ${TO_BLAME}`,
   `^${FILES}\\? (?:no|nope|wrong)\\b`,
   `${WRONG_GUESS}: ${FILES}`,
   `(?:不是|不在|并非|\\bnicht(?: in| an)?|\\bno (?:es|está en)|\\bn'est pas(?: dans)?|\\bnão (?:é|está em)|(?<!\\p{L})не в) ?${FILES}`,
   `${FILES} ?(?:无关|没有?关系|没有?问题|ではな|ではありません|じゃな|と?は関係(?:な|ありません))`,
 );
+/** "In b.ts, not a.ts" rules a file out, but "it returns a Foo, not a FooBar" describes the fault. */
+const CONTRASTS = patterns(`${CLAUSE}${BARE_DENIAL}`);
 /** Each of these may as well report a fault in the file. */
 const DOUBTS = patterns(
   `(?:not (?:sure|convinced)|unlikely|why (?:does|did|would) (?:it|hunch|the bot))[^§,;]{0,30} ${FILES}`,
@@ -68,7 +71,8 @@ const REJECTION = new RegExp(
   `§.*(?:${WRONG_GUESS}|(?:guess|suggestion|hunch|bot) (?:is|was)${SURELY} (?:wrong|off|incorrect|mistaken)|(?:found|see|saw|not find|not see) (?:nothing|anything) wrong)`,
   'u',
 );
-const SENTENCE_END = /[.!]+(?:$| (?!(?:that|this) (?:guess|suggestion)))|[。！]|(?<=\?) (?!no\b|nope\b|wrong\b)/;
+const SENTENCE_END =
+  /[.!]+(?:$| (?!(?:that|this) (?:guess|suggestion)))|[。！]|(?<=\?) (?!no\b|nope\b|wrong\b)/;
 const UNDECIDED = /\b(?:if|whether|unless|maybe|perhaps|not sure|thought)\b[^,;]*$/;
 
 function plain(text: string): string {
@@ -113,6 +117,7 @@ export function verdictsIn(line: string): Verdict[] {
       if (named.length === 0 || sentence.length > MAX_SENTENCE_LENGTH) return [];
       const found = {
         denied: namedBy(DENIALS, sentence),
+        contrasted: namedBy(CONTRASTS, sentence),
         doubted: namedBy(DOUBTS, sentence, () => true),
         accused: namedBy(ACCUSATIONS, sentence),
       };

@@ -87,6 +87,17 @@ describe('a broken file', () => {
     expect((await load({ [OWN]: text }, DEFAULT_CONFIG)).config.enabled).toBe(false);
   });
 
+  it.each<[Partial<RepoConfig>, string, Partial<RepoConfig>]>([
+    [{}, 'only_labels: ui', { only_labels: ['ui'] }],
+    [{ only_labels: ['ui'] }, 'only_labels: api', { only_labels: ['ui'] }],
+    [{ mode: 'on-request' }, 'only_labels: ui', { only_labels: [] }],
+    [{ mode: 'files-on-request', only_labels: ['ui'] }, 'mode: on-request', { only_labels: [] }],
+    [{ route: 'mention' }, 'route: asign', { route: 'off' }],
+  ])('after %j, takes %j only where that is quieter', async (good, text, expected) => {
+    const { config } = await load({ [OWN]: `${text}\nx: 1` }, { ...DEFAULT_CONFIG, ...good });
+    expect(config).toMatchObject(expected);
+  });
+
   it('never writes anything that the last good file would not have written', async () => {
     const lines = [
       ['enabled: true', 'enabled: false'],

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { DEFAULT_CONFIG } from '../../../src/config/repo/options.js';
 import { renderComment } from '../../../src/triage/comment/render.js';
 import { decide } from '../../../src/triage/decide.js';
-import { readRemark } from '../../../src/triage/thread/remark.js';
+import { deniedInReport, readRemark } from '../../../src/triage/thread/remark.js';
 import { filesNamed } from '../../../src/triage/thread/ruled-out.js';
 import { rankingOf } from '../../support/ranking.js';
 
@@ -98,6 +98,11 @@ describe('plain words', () => {
       [],
       body.replace('a.ts', '').trim(),
     ]);
+  });
+
+  it('that describe a fault by a contrast rule out no class, and nothing in a report', () => {
+    expect(ruledOutBy('It returns a TextNode, not DataNode.')).toEqual([]);
+    expect(deniedInReport('Use a-debug.js, not a.js.\nEdit: it is not b.js')).toEqual(['b.js']);
   });
 
   it('take a verdict back', () => {
