@@ -5,7 +5,7 @@ public: false
 
 default_permissions:
   contents: read # the code, its history and .github/hunch.yml
-  issues: write # the comment and the labels
+  issues: write # the comment, labels, assignees and reactions
   metadata: read
   pull_requests: read # merged fixes, to learn from
 
