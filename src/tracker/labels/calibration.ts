@@ -11,8 +11,10 @@ const PRIOR: NormalPrior = { means: [-4.2, 8, -0.7, 1.3, 0.8], deviations: [0.8,
 /** The first forecasts come from next to nothing. */
 const WARM_UP = 10;
 /** An issue without labels may have been passed over, not judged. */
-const UNLABELLED_WEIGHT = 0.25;
+const UNLABELLED_WEIGHT = 0.5;
+/** With either of these, a label has a record apart from its template. */
 const MIN_SET_BY_PEOPLE = 10;
+const MIN_OWN_GUESSES = 3;
 /** A label that the prior makes less likely than this is not worth a fit of its own. */
 const NEGLIGIBLE = 0.05;
 
@@ -72,15 +74,13 @@ export class LabelCalibration {
       });
     });
     const weights = fitLogistic(observations, PRIOR);
-    const isTest = testOf(name, history, counts);
     const guesses = observations
       .flatMap(({ inputs, outcome, weight, example }) => {
         const probability = logistic(weights, inputs);
-        const isGuess = probability >= LOWEST_THRESHOLD && isTest(example);
-        return isGuess ? { probability, outcome, weight } : [];
+        return probability >= LOWEST_THRESHOLD ? { probability, outcome, weight, example } : [];
       })
       .sort((a, b) => b.probability - a.probability);
-    return { rivals, weights, guesses };
+    return { rivals, weights, guesses: recordOf(name, guesses, history, counts) };
   }
 
   private inputsFor(
@@ -100,23 +100,25 @@ export class LabelCalibration {
 }
 
 /**
- * Says which past issues test a label's threshold: those on which we could have added it. A template's
- * label is easy to guess, and would vouch for guesses where no template gave it. Where people hardly
- * ever set the label themselves, nothing else can.
+ * The guesses that test a label's threshold: those on issues to which we could have added it. A
+ * template's label is easy to guess, and would vouch for guesses where no template gave it. It does so
+ * only while nothing else can.
  */
-function testOf(
+function recordOf(
   name: string,
+  guesses: (PastGuess & { example: LabelExample })[],
   history: readonly LabelExample[],
   counts: ReadonlyMap<string, number>,
-): (example: LabelExample) => boolean {
+): PastGuess[] {
+  const bars = new Map([[name, true]]);
+  const isBar = (other: string): boolean => {
+    if (!bars.has(other)) bars.set(other, rulesOut(other, name, history, counts));
+    return bars.get(other)!;
+  };
+  const own = guesses.filter(({ example }) => !example.automatic?.some(isBar));
+  if (own.length >= MIN_OWN_GUESSES) return own;
   const byPeople = history.filter(
     ({ labels, automatic }) => labels.includes(name) && !automatic?.includes(name),
   );
-  if (byPeople.length < MIN_SET_BY_PEOPLE) return () => true;
-  const bars = new Map([[name, true]]);
-  return ({ automatic = [] }) =>
-    !automatic.some((other) => {
-      if (!bars.has(other)) bars.set(other, rulesOut(other, name, history, counts));
-      return bars.get(other);
-    });
+  return byPeople.length >= MIN_SET_BY_PEOPLE ? own : guesses;
 }

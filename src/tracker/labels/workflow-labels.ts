@@ -13,7 +13,7 @@ const OPENINGS =
 const BY_WORDS = new RegExp(`(^| )((${NAMES.join('|')})$|(${OPENINGS})( |$))`);
 /** Families, as in `status: blocked`. Without the separator, `status bar` would be one of them. */
 const BY_FAMILY =
-  /^\W*(status|state|triage|lifecycle|resolution|prio(rity)?|severity|difficulty|effort|milestone) ?[:/]/i;
+  /^\W*(status|state|triage|lifecycle|resolution|closed|prio(rity)?|severity|difficulty|complexity|effort|milestone) ?[:/]/i;
 const UNTRIAGED = new RegExp(
   '(^| )(untriaged|unreviewed|unconfirmed|(needs?|awaiting|pending|to|for|not|requires?) ?triaged?' +
     '|triage (needed|required|pending))( |$)|^((s|status|state) )?(triage|new|inbox|incoming)$',

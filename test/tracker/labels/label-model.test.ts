@@ -71,6 +71,16 @@ describe('guessing', () => {
     expect(applied(model, newBug, { precision: 0.9 })).toEqual([]);
   });
 
+  it.each([
+    [10, ['bug']],
+    [3, []],
+  ])('where one crash in %i is closed without a label, applies %j', (period, expected) => {
+    const issues = labelledIssues(300).map((issue) =>
+      issue.id % (3 * period) === 1 ? { ...issue, labels: [] } : issue,
+    );
+    expect(applied(modelOf(issues), newBug)).toEqual(expected);
+  });
+
   it('leaves workflow labels alone unless they are allowed', () => {
     const model = modelOf(
       history.map((issue) => ({ ...issue, labels: [...issue.labels, 'stale'] })),

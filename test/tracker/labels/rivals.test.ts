@@ -1,6 +1,7 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import type { IssueClues } from '../../../src/tracker/clues.js';
 import { LabelModel } from '../../../src/tracker/labels/label-model.js';
-import { issueOfKind, labelledIssues } from '../../support/made-up-issues.js';
+import { fillerText, issueOfKind, labelledIssues } from '../../support/made-up-issues.js';
 
 // Each issue arrived with a placeholder. People replaced it with a kind, and gave crashes an area.
 // Others they closed as they were, or as duplicates.
@@ -34,17 +35,27 @@ it.each([
   expect(applied([label])).toEqual(['bug', 'core']);
 });
 
-it("lets no template's label vouch for adding that label where no template gave it", () => {
-  const templated = new LabelModel();
-  for (const { id, labels, ...text } of labelledIssues(300)) {
-    // One crash in ten came without the template, and people called it a question.
-    const isBare = labels[0] === 'bug' && id % 10 === 1;
-    const marks = isBare ? { labels: ['support'], automatic: [] } : { labels, automatic: labels };
-    templated.set({ id, ...text, ...marks });
-  }
-  const guess = () => templated.predict(issueOfKind('bug', 500))[0];
-  expect(guess()).toMatchObject({ name: 'bug', confident: true });
-  for (let id = 301; id <= 310; id++)
-    templated.set({ id, title: `Odd ${id}`, body: '', labels: ['bug'], automatic: [] });
-  expect(guess()).toMatchObject({ name: 'bug', confident: false });
+describe("a template's label", () => {
+  const issues = labelledIssues(300).map((issue) => ({ ...issue, automatic: issue.labels }));
+  const bare = (count: number, label: string, textOf: (id: number) => IssueClues) =>
+    Array.from({ length: count }, (_, at) => ({
+      ...{ id: 301 + at, ...textOf(301 + at) },
+      ...{ labels: [label], automatic: [] },
+    }));
+  const crash = (id: number) => issueOfKind('bug', id);
+  const odd = (id: number) => ({ title: fillerText(id, 3), body: fillerText(-id) });
+  const unforeseen = bare(40, 'support', odd).map((issue) =>
+    issue.id % 4 ? issue : { ...issue, labels: ['bug'] },
+  );
+
+  it.each([
+    ['is added while only the template has a record', [], true],
+    ['is not added once people gave crashes without it another', bare(3, 'support', crash), false],
+    ['is not added once people set it where no text foretold it', unforeseen, false],
+    ['is added once people set it on like issues', bare(10, 'bug', crash), true],
+  ])('%s', (_, others, confident) => {
+    const templated = new LabelModel();
+    for (const issue of [...issues, ...others]) templated.set(issue);
+    expect(templated.predict(crash(500))[0]).toMatchObject({ name: 'bug', confident });
+  });
 });

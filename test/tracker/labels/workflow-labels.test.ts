@@ -21,6 +21,8 @@ it.each([
   'S-waiting-on-author',
   'no stalebot',
   'target/2.0.0',
+  'closed:question',
+  'complexity:low',
 ])('leaves %s alone', (name) => {
   expect(isWorkflowLabel(name)).toBe(true);
 });
@@ -38,6 +40,7 @@ it.each([
   'duplicate-code',
   'invalid-input',
   'blocks',
+  'closed captions',
   '不具合',
   '🐛',
 ])('may apply %s', (name) => {
