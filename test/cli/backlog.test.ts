@@ -41,7 +41,8 @@ it('gives every open issue its findings, newest first', () => {
   expect(found[51]).toMatchObject({ duplicate_of: 50, group: [50, 51] });
   expect(found[53].fixed_by).toBe(fix);
   expect(found[55].labels).toEqual(['docs']);
-  const having = (name: string) => Object.keys(found).filter((at) => found[at].findings.includes(name));
+  const having = (name: string) =>
+    Object.keys(found).filter((at) => found[at].findings.includes(name));
   expect(['duplicate', 'already_fixed', 'needs_info', 'well_located'].map(having)).toEqual([
     ['51'],
     ['53'],
@@ -58,7 +59,7 @@ it('gives the files, labels and related issues of a triage, as does the library'
     async (engine) => {
       for (const number of [51, 55]) {
         const issue = await (await engine.tracker())!.facts.issues.get(number);
-        const { ranking, decision, related } = await engine.triage({ ...issue!, author: 'reporter' });
+        const { ranking, decision, related } = await engine.triage(issue!, { requested: true });
         expect(found[number]).toMatchObject({
           files: ranking!.files.map(({ path, lines }) => ({ path, lines })),
           labels: decision.labels.map(({ name }) => name),
@@ -110,5 +111,9 @@ it.each([
   [['--issues', issues, '--rev', 'nowhere'], /no commit "nowhere"/],
 ])('exits 2 with the cure for %j', async (flags, message) => {
   const { code, stdout, stderr } = await hunch(['backlog', '--repo', repo.directory, ...flags]);
-  expect({ code, stdout, stderr }).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
+  expect({ code, stdout, stderr }).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
 });

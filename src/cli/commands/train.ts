@@ -1,16 +1,18 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { loadSettings } from '../../config/settings.js';
 import type { Case } from '../../mine/cases.js';
+import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
 import { outputFile } from '../output-file.js';
 import { printJson, warn, withProgress } from '../terminal.js';
 
 interface Options {
   cases: string[];
-  repos: string;
+  repos?: string;
   out: string;
   cache?: string;
   reranker?: boolean;
+  related?: boolean;
   json?: boolean;
 }
 
@@ -22,13 +24,14 @@ interface Trained {
 const EXAMPLES = `
 Examples:
   hunch train --cases train/*.jsonl --repos clones --out prior.json
-  hunch train --reranker --cases train/*.jsonl --repos clones --out reranker.bin`;
+  hunch train --reranker --cases train/*.jsonl --repos clones --out reranker.bin
+  hunch train --related --cases tracker.jsonl --out related.json`;
 
 export function define(command: Command): void {
   command
     .description('Fit the weights that every repository starts from.')
     .requiredOption('--cases <file...>', 'JSON lines, as "hunch mine" writes them')
-    .requiredOption(
+    .option(
       '--repos <folder>',
       'holds each repository as <owner>__<name>; an absent one is cloned',
     )
@@ -38,14 +41,13 @@ export function define(command: Command): void {
       '--reranker',
       "train the built-in reranker instead, on the commits of the cases' repositories",
     )
+    .addOption(
+      new Option('--related', 'fit the weights of related issues instead, on known duplicates').conflicts(['reranker', 'repos', 'cache']),
+    )
     .addHelpText('after', EXAMPLES)
     .action(async (options: Options) => {
       const write = outputFile(options.out, options.cases);
-      const { readCases } = await import('../../mine/cases.js');
-      const train = options.reranker ? rerankerFrom : priorFrom;
-      const { content, summary } = await withProgress((progress) =>
-        train(readCases(options.cases), options, progress),
-      );
+      const { content, summary } = await withProgress((progress) => train(options, progress));
       write(content);
       const counts = Object.entries(summary).map(([name, count]) => `${name}: ${count}`);
       if (options.json) printJson({ out: options.out, ...summary });
@@ -53,9 +55,27 @@ export function define(command: Command): void {
     });
 }
 
+async function train(options: Options, progress: Progress): Promise<Trained> {
+  const { cases, repos } = options;
+  if (options.related) return relatedFrom(cases, progress);
+  if (repos === undefined) throw new UserError('This needs --repos DIR. See "hunch train --help".');
+  const { readCases } = await import('../../mine/cases.js');
+  return (options.reranker ? rerankerFrom : priorFrom)(readCases(cases), { ...options, repos }, progress);
+}
+
+async function relatedFrom(files: string[], progress: Progress): Promise<Trained> {
+  const { candidatesIn, fitRelated } = await import('../../eval/related/fit-related.js');
+  const { readTrackers } = await import('../../eval/related/rows.js');
+  const trackers = readTrackers(files).map((tracker) => candidatesIn(tracker, progress));
+  return {
+    content: `${JSON.stringify(fitRelated(trackers), null, 2)}\n`,
+    summary: { trackers: trackers.length, issues: trackers.flat().length },
+  };
+}
+
 async function priorFrom(
   cases: Case[],
-  { repos, cache }: Options,
+  { repos, cache }: { repos: string; cache?: string },
   progress: Progress,
 ): Promise<Trained> {
   const { observeCases } = await import('../../eval/files/observe.js');
@@ -83,7 +103,7 @@ async function priorFrom(
 
 async function rerankerFrom(
   cases: Case[],
-  { repos }: Options,
+  { repos }: { repos: string },
   progress: Progress,
 ): Promise<Trained> {
   const { repositoryIn } = await import('../../mine/clones.js');

@@ -25,7 +25,7 @@ export class IssueModels extends IssueView {
       const clues = { id, ...(await reader.read(issue)) };
       const isOpen = issue.state === 'open';
       this.labels.set({ ...clues, ...labelsByOrigin(issue), isOpen, createdAt, closedAt });
-      this.related.set({ ...clues, createdAt });
+      this.related.set({ ...clues, createdAt, author: issue.author });
       // A first load is long, and other repositories' jobs share this thread.
       await yieldToOthers();
     });

@@ -48,7 +48,7 @@ export class Tracker {
   ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[] }> {
     const { number: id, createdAt } = placeInTracker(ranked.issue);
     const reader = new IssueReader(ranked);
-    const clues = { id, createdAt, ...reader.subject };
+    const clues = { id, createdAt, author: ranked.issue.author, ...reader.subject };
     return this.memory(
       'models',
       () => new IssueModels(),

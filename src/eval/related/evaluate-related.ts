@@ -1,15 +1,9 @@
 import type { Progress } from '../../support/progress.js';
-import { timeOf } from '../../text/dates.js';
 import { issueFact, withScratchTracker } from '../scratch-tracker.js';
 import { relatedMetrics, type RelatedMetrics, type RelatedOutcome } from './metrics.js';
-import type { RelatedPrediction, RelatedRow } from './rows.js';
+import { groupOf, type RelatedPrediction, timelineOf, type TrackerRows } from './rows.js';
 
 export { relatedRowSchema } from './rows.js';
-
-export interface TrackerRows {
-  name: string;
-  rows: readonly RelatedRow[];
-}
 
 export interface RelatedSummary {
   overall: RelatedMetrics;
@@ -40,9 +34,7 @@ export async function evaluateRelated(
 }
 
 function replay({ name, rows }: TrackerRows, progress?: Progress): Promise<Replayed[]> {
-  const timeline = rows
-    .map((row, position) => ({ row, position, createdAt: timeOf(row.created_at) }))
-    .sort((a, b) => a.createdAt - b.createdAt);
+  const timeline = timelineOf(rows);
   const replayed = new Array<Replayed>(rows.length);
   return withScratchTracker([], async (engine, issues) => {
     for (const [at, { row, position, createdAt }] of timeline.entries()) {
@@ -51,24 +43,28 @@ function replay({ name, rows }: TrackerRows, progress?: Progress): Promise<Repla
         createdAt,
         title: row.title,
         body: row.body ?? null,
+        author: row.author ?? null,
       });
       await issues.save(issue);
       const found = (await engine.similarIssues(issue))!.issues;
       const others = found.map(({ number }) => timeline[number - 1]!.row);
       const related = others.map((other) => other.id);
-      const shown = found.filter(({ worthShowing }) => worthShowing).length;
+      const shown = found.map(({ worthShowing }) => worthShowing);
       const isDuplicate = groupOf(row) !== String(row.id);
       const hits = others.map((other) => groupOf(other) === groupOf(row));
+      const [best] = found;
       replayed[position] = {
-        prediction: { id: row.id, related, shown: related.slice(0, shown) },
-        outcome: { isDuplicate, hits, shown },
+        prediction: {
+          id: row.id,
+          related,
+          shown: related.filter((_, rank) => shown[rank]),
+          duplicate_of: best?.isDuplicate ? related[0]! : null,
+          probability: best?.probability ?? null,
+        },
+        outcome: { isDuplicate, hits, shown, probability: best?.probability, hasVerdict: best?.isDuplicate ?? false },
       };
       progress?.(`replaying ${name}`, at + 1, rows.length);
     }
     return replayed;
   });
-}
-
-function groupOf(row: RelatedRow): string {
-  return String(row.duplicate_of ?? row.id);
 }

@@ -3,8 +3,10 @@ import type { Line } from './lines.js';
 const MAX_MESSAGES = 30;
 const MAX_MESSAGE_LENGTH = 300;
 
-const ERROR_LABEL =
-  /(?:Error|Exception|Warning|Failure|\b(?:error|warning|panic|fatal|ERROR|FATAL|WARN|WARNING|Fatal|err))(?:\[\w{1,10}\]|\]| \(\w{1,10}\))?: +(?=\S)|\b(?:ERROR|FATAL|WARN|WARNING)\]? +(?=\S)|\bpanicked at |\bAssertion .{1,200} failed/;
+const LABEL =
+  /(?:Error|Exception|Warning|Failure|\b(?:error|warning|panic|fatal|ERROR|FATAL|WARN|WARNING|Fatal|err))(?:\[\w{1,10}\]|\]| \(\w{1,10}\))?: +(?=\S)|\b(?:ERROR|FATAL|WARN|WARNING)\]? +(?=\S)|\bpanicked at /;
+const ERROR_LABEL = new RegExp(String.raw`${LABEL.source}|\bAssertion .{1,200} failed`);
+const WHOLE_LABEL = new RegExp(String.raw`[\w.$]*(?:${LABEL.source})`);
 const QUOTED =
   /"[^"]{1,200}"|“[^“”]{1,200}”|「[^「」]{1,200}」|(?<!\w)'[^']{1,200}'(?!\w)|`[^`]{1,200}`/g;
 const LOG_FIELD = /\b(?:msg|err|error|message)"?[=:] ?"((?:[^"\\]|\\.){8,300})"/g;
@@ -39,6 +41,12 @@ export function findMessages(title: string, lines: readonly Line[]): string[] {
     }
   }
   return [...new Set([...errors, ...phrases])].slice(0, MAX_MESSAGES);
+}
+
+/** What a message says after each label such as `TypeError:`, which reporters often leave out or change. */
+export function withoutLabels(message: string): string[] {
+  const parts = message.split(WHOLE_LABEL);
+  return parts.length > 1 ? parts.slice(1) : parts;
 }
 
 /** From the start of the error's name, so without a log's time and thread. */

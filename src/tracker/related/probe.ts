@@ -1,6 +1,6 @@
 import { TermTable } from '../../text/term-table.js';
 import type { TermBag } from '../../text/terms.js';
-import { damped } from './entry.js';
+import { damped, type Entry } from './entry.js';
 import type { Rarities } from './rarities.js';
 
 /** One bag of the new issue, made ready to be compared with many others by TF-IDF. */
@@ -55,4 +55,13 @@ export function coverage(title: TermBag, text: TermBag, rarities: Rarities): num
     if (text.terms.includes(term)) found += weight;
   }
   return total > 0 ? found / total : 0;
+}
+
+/** The words of each title that the other issue has. A unique word counts 1, and a common one next to nothing. */
+export function sharedTitleWords(a: Entry, b: Entry, rarities: Rarities): number {
+  const shared = new Set([
+    ...a.title.terms.filter((term) => b.text.terms.includes(term)),
+    ...b.title.terms.filter((term) => a.text.terms.includes(term)),
+  ]);
+  return [...shared].reduce((sum, term) => sum + (rarities.of(term) / rarities.ofUnique) ** 2, 0);
 }

@@ -5,7 +5,7 @@ import type { Entry } from './entry.js';
 const IMAGINED_ISSUES = 10;
 const BYTES_PER_TERM = 40;
 
-/** Inverse document frequencies of words and frames. */
+/** Inverse document frequencies of words, frames and phrases. */
 export class Rarities {
   private readonly frequencies = new Map<Term, number>();
   private size = 0;
@@ -14,9 +14,14 @@ export class Rarities {
     return BYTES_PER_TERM * this.frequencies.size;
   }
 
-  count({ text, frames }: Entry, change: 1 | -1): void {
+  /** The rarity of a term that one issue has. */
+  get ofUnique(): number {
+    return Math.log((this.size + IMAGINED_ISSUES) / 2);
+  }
+
+  count({ text, frames, phrases }: Entry, change: 1 | -1): void {
     this.size += change;
-    for (const term of [...text.terms, ...frames.terms]) {
+    for (const term of [...text.terms, ...frames.terms, ...phrases.terms]) {
       const frequency = (this.frequencies.get(term) ?? 0) + change;
       if (frequency > 0) this.frequencies.set(term, frequency);
       else this.frequencies.delete(term);

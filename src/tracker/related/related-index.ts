@@ -1,19 +1,16 @@
 import { fingerprintOf } from '../fingerprint.js';
 import { NewestIssues } from '../newest-issues.js';
-import { byAge, bytesOfEntry, entryOf, type Entry } from './entry.js';
-import { compareWithEarlier } from './likeness.js';
-import { duplicateProbability } from './probability.js';
+import { authorOf, byAge, bytesOfEntry, entryOf, type Entry } from './entry.js';
+import { compareWithEarlier, type Comparison } from './likeness.js';
+import { matchesOf } from './matches.js';
 import { Rarities } from './rarities.js';
 import { Topics } from './topics.js';
 import type { DatedIssue, RelatedMatch } from './types.js';
 import { VectorTable, type VectorQuery } from './vector-table.js';
+import { shippedWeights } from './weights.js';
 
 export const MAX_INDEXED_ISSUES = 10_000;
 const DROPPED_BLOCK = 1024;
-const MAX_SHOWN = 3;
-/** Few duplicates are ever marked, so this is high: about one issue in twenty has a match above it. */
-const SHOWN_FROM = 0.07;
-const DUPLICATE_FROM = 0.5;
 
 /** One repository's issues. What it finds depends on the issues it holds, not on the order they came in. */
 export class RelatedIndex {
@@ -59,6 +56,11 @@ export class RelatedIndex {
 
   /** The earlier issues that are likeliest to report the same thing, best first. */
   find(issue: DatedIssue, count = 10): RelatedMatch[] {
+    return matchesOf(this.compare(issue), shippedWeights()).slice(0, count);
+  }
+
+  /** How the issue compares with each earlier one that is worth a close look. */
+  compare(issue: DatedIssue): Comparison[] {
     const entry = this.entryFor(issue);
     const earlier = this.refresh().filter(
       (other) => other.id !== issue.id && byAge(other, entry) < 0,
@@ -76,14 +78,7 @@ export class RelatedIndex {
         topics,
         embeddings,
       })
-        .map(({ id, likeness }) => ({ id, probability: duplicateProbability(likeness) }))
-        .sort((a, b) => b.probability - a.probability || b.id - a.id)
-        .slice(0, count)
-        .map((related, rank) => ({
-          ...related,
-          worthShowing: rank < MAX_SHOWN && related.probability >= SHOWN_FROM,
-          isDuplicate: rank === 0 && related.probability >= DUPLICATE_FROM,
-        }));
+;
     } finally {
       if (stored) this.rarities.count(stored, 1);
     }
@@ -97,7 +92,7 @@ export class RelatedIndex {
   private entryFor(issue: DatedIssue): Entry {
     const known = this.entries.get(issue.id);
     const fingerprint = fingerprintOf(issue);
-    const isUnchanged = known?.fingerprint === fingerprint && known.createdAt === issue.createdAt;
+    const isUnchanged = known?.fingerprint === fingerprint && known.createdAt === issue.createdAt && known.author === authorOf(issue);
     return isUnchanged ? known : entryOf(issue, fingerprint);
   }
 

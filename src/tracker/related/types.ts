@@ -5,6 +5,7 @@ export interface DatedIssue extends IssueClues {
   id: number;
   /** Milliseconds since 1970. */
   createdAt: number;
+  author?: string | null;
 }
 
 export interface RelatedMatch {
