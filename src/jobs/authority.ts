@@ -43,7 +43,7 @@ export async function isOffByMaintainer(
     comments.filter((comment) => comment.id < id),
   );
   const isOff = parseCommand(last?.body)?.name === 'off';
-  if (!ownComment(comments, thread) && (thread.off || thread.commentId !== null)) {
+  if (thread.off || (thread.commentId !== null && !ownComment(comments, thread))) {
     const dismissedAt = await github.dismissedAt(issue);
     if (dismissedAt !== undefined && dismissedAt >= (last?.createdAt ?? '')) return true;
   }

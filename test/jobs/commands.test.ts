@@ -65,7 +65,7 @@ describe.each(WAYS_IN)('the %s', (way) => {
     expect(said(issue)).toContain('**Ruled out in the thread** `src/parser.py`');
   });
 
-  it.each(['command', 'tidied command', 'unheard command', 'deletion', 'unheard deletion'])(
+  it.each(['tidied command', 'unheard command', 'unheard deletion'])(
     "does not let the reporter undo a maintainer's %s",
     async (how) => {
       const { repo, hear, catchUp, said, ownComments } = await served(way);
@@ -90,6 +90,19 @@ describe.each(WAYS_IN)('the %s', (way) => {
       expect([said(issue), await catchUp()]).toEqual([expect.stringContaining('**About**'), []]);
     },
   );
+
+  it('stays off when the list of commands takes the place of a deleted comment', async () => {
+    const { repo, hear, catchUp, said, ownComments } = await served(way);
+    const issue = repo.openIssue(crashIn('parser'));
+    issue.comment('/hunch');
+    await hear();
+    issue.deleteComment(ownComments(issue)[0]!);
+    issue.comment('/hunch help');
+    await hear();
+    issue.comment('/hunch', 'reporter');
+    expect([await hear(), await catchUp()]).toEqual([[], []]);
+    expect(said(issue)).toBe(`${OFF_COMMENT}\n\n${HELP}`);
+  });
 
   it("keeps to a maintainer's /hunch off where it has not commented", async () => {
     const { repo, hear } = await served(way, { '.github/hunch.yml': 'mode: on-request' });

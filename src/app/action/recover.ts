@@ -94,7 +94,8 @@ async function restoreThread(
   const isNewCommand = command > ((await threads.lastCommand(number)) ?? 0);
   // The comment is written first, so its run may have ended before the labels.
   const everSet = labelEvents.map(({ label }) => label);
-  const wasCutOff = stored.answered === null && labels.some((label) => !hasName(everSet, label));
+  const isUnsaved = stored.answered === null || stored.commentId === null;
+  const wasCutOff = isUnsaved && labels.some((label) => !hasName(everSet, label));
   await threads.update(number, {
     commentId: own.id,
     off: isOffComment(own) || (stored.off && !isNewCommand),
@@ -154,7 +155,7 @@ async function findMissedCommand(
 ): Promise<void> {
   const { threads } = repository.facts;
   const { number } = issue;
-  const dismissedAt = (!own && issue.dismissedAt) || '';
+  const dismissedAt = (!receiptIn(own) && issue.dismissedAt) || '';
   const obeyed = (await threads.lastCommand(number)) ?? 0;
   const { mode } = (await repository.config()).config;
   // These modes write no receipt, so each run would obey again until one is saved.

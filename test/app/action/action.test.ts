@@ -333,6 +333,19 @@ describe('where runs for issues cannot save the cache', () => {
     expect([answers(issue).length, issue.labels]).toEqual([1, ['parser']]);
   });
 
+  test('so are those of an issue that had waited for only_labels', async () => {
+    repo.labels.push('parser');
+    repo.push({ '.github/hunch.yml': 'only_labels: bug\npath_labels: {parser: src/parser.py}\n' });
+    const issue = repo.openIssue(CRASH);
+    await run(SCHEDULE);
+    issue.label('bug');
+    github.faults.add('primary-limit', { on: /POST .*labels/, seconds: 3000 });
+    await runUnsaved();
+    expect([answers(issue).length, issue.labels]).toEqual([1, ['bug']]);
+    await run(SCHEDULE);
+    expect([answers(issue).length, issue.labels]).toEqual([1, ['bug', 'parser']]);
+  });
+
   test('a missed issue is answered though another workflow deleted its own comment there', async () => {
     const issue = repo.openIssue(CRASH);
     issue.deleteComment(issue.comment('Welcome!', WORKFLOW), WORKFLOW);
