@@ -17,15 +17,14 @@ export function nameOf(rows: readonly { number: number }[]): string {
   return rows.length === 1 ? `#${rows[0]!.number}` : issueCount(rows.length);
 }
 
-export function date(time: number): string {
-  return new Date(time).toLocaleDateString('en-US', { dateStyle: 'medium' });
-}
+const DATES = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' });
+export const date = (time: number): string => DATES.format(time);
 
 export function age(time: number): string {
   const elapsed = Math.max(0, Date.now() - time);
   const units = [
     [365 * DAY_MS, 'y'],
-    [30 * DAY_MS, 'mo'],
+    [30.5 * DAY_MS, 'mo'],
     [DAY_MS, 'd'],
     [HOUR_MS, 'h'],
   ] as const;

@@ -72,6 +72,8 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
     await textOf('.lanes .count').toBe('7 1 1 1 1 2 1 0 0');
     await lane('Missing labels').click();
     await listed().toBe('#7 #6');
+    await press('f');
+    await textOf('select:focus option').toBe('Any label bug (1) shipping (2)');
     await tab.getByRole('combobox', { name: 'Label' }).selectOption('bug');
     await listed().toBe('#6');
     await lane('All open').click();
@@ -126,9 +128,9 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
   it('filters by a folder of the map, and has the scorecard as a tab', async () => {
     await open();
     await press('m');
-    await tab.getByRole('link', { name: 'shop/: 2 issues' }).click();
+    await tab.getByRole('link', { name: 'shop: 2 issues' }).click({ position: { x: 10, y: 10 } });
     await listed().toBe('#3 #1');
-    await tab.getByRole('link', { name: 'catalogue/: 1 issue' }).click();
+    await tab.getByRole('link', { name: 'shop/catalogue: 1 issue' }).press('Enter');
     await listed().toBe('#3');
     await soon(() => tab.url()).toContain('area=shop%2Fcatalogue');
     await tab.getByRole('link', { name: 'All code' }).click();

@@ -23,9 +23,17 @@ it('counts each issue once, and skips folders that hold only another', () => {
   ]);
 });
 
+const layOut = (width: number, height: number) =>
+  tilesOf(placesIn('', rows), { left: 0, top: 0, width, height });
+
 it('sizes a tile by its issues', () => {
-  const [src, docs] = tilesOf(placesIn('', rows), 1200, 800).map(
-    ({ x0, x1, y0, y1 }) => (x1 - x0) * (y1 - y0),
-  );
+  const [src, docs] = layOut(1200, 800)
+    .filter(({ depth }) => depth === 0)
+    .map(({ box }) => box.width * box.height);
   expect(src! / docs!).toBeCloseTo(4, 0);
+});
+
+it('opens a folder only where it has the room', () => {
+  expect(layOut(1200, 800).map(({ place }) => place.path)).toContain('src/app/api/get.c');
+  expect(layOut(100, 80)).toHaveLength(3);
 });

@@ -4,7 +4,7 @@ import type { Code } from '../../api.js';
 import { shortId } from '../format.js';
 import { Chance } from '../parts/chips.js';
 import { GitHubLink } from '../parts/links.js';
-import { Sentence } from '../parts/sentence.js';
+import { Sentence } from '../parts/phrases.js';
 import { overview } from '../state/backlog.js';
 import type { Reading } from '../state/use-read.js';
 import { NoLines, PatchLines } from './lines.js';

@@ -4,7 +4,7 @@ import type { Detail, Row } from '../../api.js';
 import { Button } from '../parts/button.js';
 import { Chance } from '../parts/chips.js';
 import { Icon, type IconName } from '../parts/icon.js';
-import { Sentence } from '../parts/sentence.js';
+import { Sentence } from '../parts/phrases.js';
 import { issueUrl } from '../state/backlog.js';
 import { isWriting } from '../state/batch.js';
 import { applyLabels } from '../state/changes.js';
@@ -81,7 +81,7 @@ export function Findings({ row, detail }: { row: Row; detail: Detail }): JSX.Ele
       <h3>
         <Icon name="suggestion" /> Hunch suggests
         <span class="note">
-          Ends in a change to the code <Chance probability={detail.fixChance} />
+          Chance of a change to the code <Chance probability={detail.fixChance} />
         </span>
       </h3>
       {findings.length + suggestedLabels.length === 0 ? (

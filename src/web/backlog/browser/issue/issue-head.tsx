@@ -8,6 +8,7 @@ import { Fact } from '../parts/chips.js';
 import { Icon } from '../parts/icon.js';
 import { IssueButtons } from '../parts/issue-buttons.js';
 import { GitHubLink } from '../parts/links.js';
+import { WithCode } from '../parts/phrases.js';
 import { issueUrl } from '../state/backlog.js';
 import { copyBrief, withDetail } from '../state/hand-over.js';
 import { close } from '../state/selection.js';
@@ -24,7 +25,10 @@ export function IssueHead({ row, detail }: { row: Row; detail?: Detail }): JSX.E
         </Button>
       </div>
       <h2 id="issue-title">
-        <bdi>{title}</bdi> <span class="number">#{number}</span>
+        <bdi>
+          <WithCode text={title} />
+        </bdi>{' '}
+        <span class="number">#{number}</span>
       </h2>
       <p class="chips">
         <MarkChip row={row} />

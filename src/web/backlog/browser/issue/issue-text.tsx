@@ -2,11 +2,17 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { blocksOf } from './blocks.js';
 
-const INLINE = /(`[^`\n]{1,300}`|\*\*[^*\n]{1,300}\*\*)/;
+const INLINE = /(`[^`\n]{1,300}`|\*\*[^*\n]{1,300}\*\*|https?:\/\/[^\s)]+)/;
 
 function inline(text: string): ComponentChildren {
   return text.split(INLINE).map((part, at) => {
     if (at % 2 === 0) return part;
+    if (part.startsWith('http'))
+      return (
+        <span key={at} class="address">
+          {part}
+        </span>
+      );
     return part.startsWith('`') ? (
       <code key={at}>{part.slice(1, -1)}</code>
     ) : (

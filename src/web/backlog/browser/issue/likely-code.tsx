@@ -3,7 +3,7 @@ import { type Code, type Detail, SHOWN_FILES } from '../../api.js';
 import { areaName, chance } from '../format.js';
 import { Chance, Suggestion } from '../parts/chips.js';
 import { GitHubLink, ViewLink } from '../parts/links.js';
-import { Sentence } from '../parts/sentence.js';
+import { Path, Sentence } from '../parts/phrases.js';
 import type { Reading } from '../state/use-read.js';
 import { ExcerptLines, NoLines } from './lines.js';
 
@@ -18,7 +18,7 @@ function File({ detail, code, at }: Props & { at: number }): JSX.Element {
   return (
     <details class="card guess" open={at === 0}>
       <summary>
-        <code class="path">{path}</code> <Chance probability={probability} />
+        <Path path={path} /> <Chance probability={probability} />
         <span class="note">
           <Sentence text={reasons.join('; ')} />
         </span>
@@ -78,7 +78,7 @@ export function LikelyCode({ detail, code }: Props): JSX.Element {
             <dd class="tests">
               {tests.map(({ path, probability }) => (
                 <span key={path}>
-                  <code class="path">{path}</code> {chance(probability)}
+                  <Path path={path} /> {chance(probability)}
                 </span>
               ))}
             </dd>

@@ -5,11 +5,13 @@ import { Loading } from '../parts/placeholder.js';
 import type { Reading } from '../state/use-read.js';
 
 export function ExcerptLines({ path, firstLine, lines }: Excerpt): JSX.Element {
+  // The column is narrow, so the indentation that all lines share is left out.
+  const indent = Math.min(...lines.map((line) => line.search(/\S/)).filter((at) => at >= 0));
   return (
     <pre class="lines" tabIndex={0} role="group" aria-label={`Lines of ${path}`}>
       {lines.map((line, at) => (
         <span key={at} data-line={firstLine + at}>
-          {line}
+          {line.slice(indent)}
           {'\n'}
         </span>
       ))}

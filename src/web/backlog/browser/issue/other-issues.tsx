@@ -3,6 +3,7 @@ import type { Detail, OtherIssue } from '../../api.js';
 import { shortId } from '../format.js';
 import { Chance } from '../parts/chips.js';
 import { GitHubLink, ViewLink } from '../parts/links.js';
+import { WithCode } from '../parts/phrases.js';
 import { issueUrl, rowsByNumber } from '../state/backlog.js';
 import { IssueText } from './issue-text.js';
 
@@ -23,7 +24,10 @@ export function OtherIssues({ detail }: { detail: Detail }): JSX.Element {
         return (
           <details key={number} class="card guess" open={isDuplicate && at === 0}>
             <summary>
-              <bdi>{title}</bdi> <Chance probability={probability} />
+              <bdi>
+                <WithCode text={title} />
+              </bdi>{' '}
+              <Chance probability={probability} />
               <span class="note">
                 #{number} · {outcomeOf(other)}
               </span>

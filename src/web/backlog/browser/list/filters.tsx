@@ -1,29 +1,39 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { CURRENT_ROW, focusSoon } from '../focus.js';
 import { areaName, whole } from '../format.js';
 import { Icon } from '../parts/icon.js';
-import { choicesOf, chosen, type Facet, FACETS } from '../state/listing.js';
+import { allChoicesOf, choicesOf, chosen, type Facet, FACETS } from '../state/listing.js';
 import { navigate, view } from '../state/view.js';
 
 const TITLES: Record<Facet, string> = { label: 'Label', area: 'Area', owner: 'Owner' };
+
+const ALPHABET = new Intl.Collator();
 
 interface SelectProps {
   title: string;
   name: Facet | 'sort';
   value: string;
   options: [value: string, text: string][];
+  onUse?: (isInUse: boolean) => void;
 }
 
-export function ViewSelect({ title, name, value, options }: SelectProps): JSX.Element {
+export function ViewSelect({ title, name, value, options, onUse }: SelectProps): JSX.Element {
   const isByPointer = useRef(false);
   return (
     <select
       aria-label={title}
       class={name !== 'sort' && value ? 'is-set' : undefined}
       value={value}
-      onPointerDown={() => (isByPointer.current = true)}
-      onBlur={() => (isByPointer.current = false)}
+      onPointerDown={() => {
+        isByPointer.current = true;
+        onUse?.(true);
+      }}
+      onFocus={() => onUse?.(true)}
+      onBlur={() => {
+        isByPointer.current = false;
+        onUse?.(false);
+      }}
       onChange={({ currentTarget }) => {
         navigate({ [name]: currentTarget.value, issue: '' });
         // Otherwise the next `j` would choose an option that begins with it.
@@ -39,15 +49,21 @@ export function ViewSelect({ title, name, value, options }: SelectProps): JSX.El
   );
 }
 
+/** It counts only while it is in use, since redrawing hundreds of options would slow every key. */
 function Filter({ facet }: { facet: Facet }): JSX.Element {
+  const [isInUse, setInUse] = useState(false);
   const value = chosen[facet].value;
-  const counts = choicesOf(facet);
-  const choices = [...new Set([...counts.keys(), value])].filter(Boolean);
-  const options = choices
-    .sort((a, b) => a.localeCompare(b))
+  const counts = isInUse ? choicesOf(facet) : undefined;
+  const choices = new Set([...(counts?.keys() ?? allChoicesOf(facet)), value]);
+  const options = [...choices]
+    .filter(Boolean)
+    .sort(ALPHABET.compare)
     .map((choice): [string, string] => {
       const text = facet === 'area' ? areaName(choice) : choice;
-      return [choice, choice === value ? text : `${text} (${whole(counts.get(choice)!)})`];
+      return [
+        choice,
+        counts && choice !== value ? `${text} (${whole(counts.get(choice)!)})` : text,
+      ];
     });
   return (
     <ViewSelect
@@ -55,6 +71,7 @@ function Filter({ facet }: { facet: Facet }): JSX.Element {
       name={facet}
       value={value}
       options={[['', `Any ${facet}`], ...options]}
+      onUse={setInUse}
     />
   );
 }

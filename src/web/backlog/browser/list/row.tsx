@@ -4,6 +4,7 @@ import { focusSoon, ISSUE_PANE } from '../focus.js';
 import { age, date } from '../format.js';
 import { Fact, Suggestion } from '../parts/chips.js';
 import { onPlainClick } from '../parts/links.js';
+import { WithCode } from '../parts/phrases.js';
 import { FINDING_NAMES, markInForce } from '../state/lanes.js';
 import { lane } from '../state/listing.js';
 import { isTicked, open, toggle } from '../state/selection.js';
@@ -89,7 +90,7 @@ export function IssueRow({
         onClick={onPlainClick(() => (open(row), focusSoon(ISSUE_PANE)))}
       >
         <bdi class="title" title={title}>
-          {title}
+          <WithCode text={title} />
         </bdi>{' '}
         <time title={`Opened ${date(createdAt)}`}>{age(createdAt)}</time>{' '}
         <span class="chips">

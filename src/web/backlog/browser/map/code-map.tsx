@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { issueCount, whole } from '../format.js';
+import { areaName, issueCount, whole } from '../format.js';
 import { onPlainClick, ViewLink } from '../parts/links.js';
 import { Empty } from '../parts/placeholder.js';
 import { rows } from '../state/backlog.js';
@@ -8,56 +8,31 @@ import { chosen, foldersOf, inAnyArea } from '../state/listing.js';
 import { linkTo, navigate } from '../state/view.js';
 import { placesIn, type Tile, tilesOf } from './tiles.js';
 
-const LEAST_NAMED = { width: 44, height: 20 };
-
-function boxOf(tile: Tile, within = { x0: 0, y0: 0 }): Record<string, string> {
-  return {
-    left: `${tile.x0 - within.x0}px`,
-    top: `${tile.y0 - within.y0}px`,
-    width: `${tile.x1 - tile.x0}px`,
-    height: `${tile.y1 - tile.y0}px`,
-  };
-}
-
-function Name({ tile: { x0, x1, y0, y1, data } }: { tile: Tile }): JSX.Element | null {
-  if (x1 - x0 < LEAST_NAMED.width || y1 - y0 < LEAST_NAMED.height) return null;
-  return (
-    <span class="name" aria-hidden="true">
-      <bdi>{data.name}</bdi> <b>{whole(data.count)}</b>
-    </span>
-  );
-}
+const LEAST_NAMED = { width: 44, height: 22 };
 
 function MapTile({ tile, most }: { tile: Tile; most: number }): JSX.Element {
-  const { path, name, kind, count } = tile.data;
-  const heatOf = ({ data, children }: Tile): object => ({
-    '--heat': children ? 0 : Math.sqrt(data.count / most),
-  });
-  const label = `${name}: ${issueCount(count)}`;
+  const { place, box, depth, isOpen } = tile;
+  const { path, name, kind, count } = place;
+  const label = `${kind === 'rest' ? `${areaName(path)}, in no one file` : path}: ${issueCount(count)}`;
+  const pixels = Object.entries({ ...box }).map(([side, size]) => [side, `${size}px`] as const);
   const to = { area: path, issue: '' };
   return (
     <a
-      class={`tile ${kind}`}
-      style={{ ...boxOf(tile), ...heatOf(tile) }}
+      class={`tile ${kind} ${box.height < 2 * LEAST_NAMED.height ? 'flat' : ''}`}
+      style={{ ...Object.fromEntries(pixels), '--heat': isOpen ? 0 : Math.sqrt(count / most) }}
       href={linkTo(to)}
-
       title={label}
+      // A keyboard reaches the inner tiles by way of their folder.
+      tabIndex={depth === 0 ? 0 : -1}
       aria-current={kind === 'file' && path === chosen.area.value}
       onClick={onPlainClick(() => navigate(to))}
     >
       <span class="unseen">{label}</span>
-      <Name tile={tile} />
-      {tile.children?.map((inner) => (
-        <span
-          key={inner.data.name}
-          class="tile"
-          aria-hidden="true"
-          style={{ ...boxOf(inner, tile), ...heatOf(inner) }}
-          title={`${name}${inner.data.kind === 'rest' ? '' : inner.data.name}: ${issueCount(inner.data.count)}`}
-        >
-          <Name tile={inner} />
+      {box.width >= LEAST_NAMED.width && box.height >= LEAST_NAMED.height && (
+        <span class={isOpen ? 'name heading' : 'name'} aria-hidden="true">
+          <bdi>{name}</bdi> <b>{whole(count)}</b>
         </span>
-      ))}
+      )}
     </a>
   );
 }
@@ -71,16 +46,18 @@ function shownFolder(): string {
 
 export function CodeMap(): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
-  const [size, setSize] = useState<[number, number]>([0, 0]);
+  const [size, setSize] = useState({ width: 0, height: 0 });
   useLayoutEffect(() => {
     const element = frame.current!;
-    const observer = new ResizeObserver(() => setSize([element.clientWidth, element.clientHeight]));
+    const observer = new ResizeObserver(() =>
+      setSize({ width: element.clientWidth, height: element.clientHeight }),
+    );
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
   const folder = shownFolder();
-  const tiles = tilesOf(placesIn(folder, inAnyArea.value), ...size);
-  const most = Math.max(...tiles.flatMap((tile) => tile.leaves()).map(({ data }) => data.count));
+  const tiles = tilesOf(placesIn(folder, inAnyArea.value), { left: 0, top: 0, ...size });
+  const most = Math.max(...tiles.map(({ place, isOpen }) => (isOpen ? 0 : place.count)));
   const unplaced = inAnyArea.value.filter(({ area }) => area === null).length;
   return (
     <section class="map" aria-label="Map of the code">
@@ -97,7 +74,7 @@ export function CodeMap(): JSX.Element {
       </p>
       <div class="tiles" ref={frame}>
         {tiles.map((tile) => (
-          <MapTile key={tile.data.name} tile={tile} most={most} />
+          <MapTile key={`${tile.place.kind} ${tile.place.path}`} tile={tile} most={most} />
         ))}
         {tiles.length === 0 && <Empty icon="folder" title="No issue falls here" />}
       </div>

@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
 import { addTo, groupBy } from '../../../../support/collections.js';
 import type { Row } from '../../api.js';
-import { rows } from './backlog.js';
-import { LANES, lanesOf } from './lanes.js';
+import { overview, rows } from './backlog.js';
+import { FINDING_NAMES, LANES, lanesOf } from './lanes.js';
 import { found } from './search.js';
 import { view } from './view.js';
 
@@ -48,11 +48,20 @@ function countBy(all: readonly Row[], keysOf: (row: Row) => string[]): Map<strin
   return counts;
 }
 
-const inLane = (all: Row[]): Row[] => all.filter((row) => lanesOf(row).includes(lane.value));
+function inLane(all: Row[]): Row[] {
+  const name = lane.value;
+  return all.filter((row) => lanesOf(row).includes(name));
+}
+
 const matching = computed(() => filtered());
 
 export const laneCounts = computed(() => countBy(matching.value, lanesOf));
 export const inAnyArea = computed(() => inLane(filtered('area')));
+
+/** Of the run as it was loaded. */
+export function allChoicesOf(facet: Facet): string[] {
+  return overview.value ? [...new Set(rows.peek().flatMap(VALUES[facet]))] : [];
+}
 
 /** How many issues each choice of a filter would leave. */
 export function choicesOf(facet: Facet): Map<string, number> {
@@ -64,9 +73,9 @@ export const listed = computed(() => {
   const chanceOf = (row: Row): number =>
     row.findings.find((finding) => finding.name === name)?.probability ?? 1;
   const newest = (a: Row, b: Row): number => b.createdAt - a.createdAt || b.number - a.number;
-  const sorted = inLane(matching.value).sort((a, b) => {
-    if (sort.value === 'oldest') return newest(b, a);
-    return (sort.value === 'newest' ? 0 : chanceOf(b) - chanceOf(a)) || newest(a, b);
-  });
+  const sorted = inLane(matching.value).sort(newest);
+  if (sort.value === 'oldest') sorted.reverse();
+  else if (sort.value !== 'newest' && name in FINDING_NAMES)
+    sorted.sort((a, b) => chanceOf(b) - chanceOf(a));
   return name === 'duplicate' ? [...groupBy(sorted, ({ group }) => group).values()].flat() : sorted;
 });

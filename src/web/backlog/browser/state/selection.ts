@@ -12,16 +12,17 @@ let lastTicked: number | undefined;
 export const opened = computed(() => rowsByNumber.value.get(Number(view.value.issue)));
 
 /** The issue that is shown, and that keys act on. */
-export const current = computed(
-  () =>
-    opened.value ?? listed.value.find(({ number }) => number === cursor.value) ?? listed.value[0],
-);
+export const current = computed(() => {
+  const wanted = cursor.value;
+  return opened.value ?? listed.value.find(({ number }) => number === wanted) ?? listed.value[0];
+});
 export const place = computed(() => listed.value.indexOf(current.value!));
 
 /** Only what the list shows, so that nothing out of sight is changed. */
-export const selected = computed(() =>
-  listed.value.filter(({ number }) => ticked.value.has(number)),
-);
+export const selected = computed(() => {
+  const numbers = ticked.value;
+  return listed.value.filter(({ number }) => numbers.has(number));
+});
 export const targets = computed(() =>
   selected.value.length > 0 ? selected.value : current.value ? [current.value] : [],
 );
@@ -67,11 +68,13 @@ export function toggle(row: Row, isRange = false): void {
   const all = listed.value;
   const ends = [all.findIndex(({ number }) => number === lastTicked), all.indexOf(row)];
   const isValidRange = isRange && !ends.includes(-1);
-  const changed = isValidRange ? all.slice(Math.min(...ends), Math.max(...ends) + 1) : [row];
+  const changed = new Set(
+    isValidRange ? all.slice(Math.min(...ends), Math.max(...ends) + 1) : [row],
+  );
   lastTicked = row.number;
   select(
     isTicked(row)
-      ? selected.value.filter((each) => !changed.includes(each))
+      ? selected.value.filter((each) => !changed.has(each))
       : [...selected.value, ...changed],
   );
 }

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../../support/errors.js';
 import type { Reads, Row } from '../../api.js';
 import { read } from './client.js';
@@ -22,14 +22,15 @@ export function useRead<Name extends 'detail' | 'code'>(
     value?: Reads[Name]['reply'];
     failure?: string;
   }>();
-  useEffect(() => {
+  useLayoutEffect(() => {
     let isWanted = true;
-    const timer = setTimeout(() => {
+    const start = (): void => {
       read(name, { number }).then(
         (value) => isWanted && setAnswer({ number, value }),
         (error) => isWanted && setAnswer({ number, failure: messageOf(error) }),
       );
-    }, delayMs);
+    };
+    const timer = delayMs > 0 ? setTimeout(start, delayMs) : void start();
     return () => {
       isWanted = false;
       clearTimeout(timer);
