@@ -26,6 +26,8 @@ export interface TrackerSource {
   find(): Promise<Tracker | undefined>;
   /** Why the tracker may lack open issues, or be out of date. */
   caveats?(): Promise<string[]>;
+  /** The `owner/name` that its issues came from, if from GitHub. In a fork's clone, that is upstream's. */
+  nameOnGitHub?(): Promise<string | undefined>;
   close?(): void;
 }
 

@@ -1,3 +1,4 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { DEFAULT_CONFIG } from '../../config/repo/options.js';
 import type { GitRepository } from '../../git/repository.js';
 import type { KnownIssue } from '../../state/facts/types.js';
@@ -71,7 +72,10 @@ class BacklogRun {
 
   async finish(): Promise<Backlog> {
     const { commit, known, loaded, indexWarnings } = this.setting;
-    const { name = null, webUrl = null, trackers } = this.engine.parts;
+    const { parts } = this.engine;
+    const { trackers } = parts;
+    const name = (await trackers?.nameOnGitHub?.()) ?? parts.name ?? null;
+    const webUrl = parts.webUrl ? new URL(`../${name}`, parts.webUrl).href : null;
     await this.dropOutdated();
     await this.assessTheRest();
     await this.findFixes();
@@ -122,6 +126,8 @@ class BacklogRun {
           signal?.throwIfAborted();
           await this.assess(engine, issue);
           report(start + at + 1);
+          // A triage may never wait for anything, and the page must answer during a refresh.
+          await yieldToOthers();
         }
       }).finally(() => this.save(batch));
     }

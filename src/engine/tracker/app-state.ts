@@ -52,6 +52,10 @@ export class AppState {
     return caveatsOf(record, progress, 'Check that the App is running and enabled there.');
   }
 
+  async nameOnGitHub(): Promise<string | undefined> {
+    return (await this.record())?.fullName;
+  }
+
   close(): Promise<void> {
     this.memory.drop(() => true);
     return this.database.destroy();

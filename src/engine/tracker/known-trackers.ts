@@ -54,6 +54,10 @@ export class KnownTrackers implements TrackerSource {
     return (await (await this.appState())?.caveats()) ?? [];
   }
 
+  async nameOnGitHub(): Promise<string | undefined> {
+    return ((await this.synced.find()) ? this.synced : await this.appState())?.nameOnGitHub();
+  }
+
   close(): void {
     this.synced.close();
     this.releaseState();

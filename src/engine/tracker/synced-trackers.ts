@@ -41,6 +41,10 @@ export class SyncedTrackers implements TrackerSource {
     return (await this.opened?.file)?.caveats() ?? [];
   }
 
+  async nameOnGitHub(): Promise<string | undefined> {
+    return (await this.opened?.file)?.nameOnGitHub();
+  }
+
   close(): void {
     this.isClosed = true;
     this.release();

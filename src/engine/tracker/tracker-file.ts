@@ -68,6 +68,12 @@ export class TrackerFile {
     return caveatsOf(record, await this.facts.importProgress(), 'Run "hunch sync".');
   }
 
+  async nameOnGitHub(): Promise<string | undefined> {
+    return (await this.origin()).githubId === undefined
+      ? undefined
+      : (await this.record())?.fullName;
+  }
+
   record(): Promise<RepositoryFact | undefined> {
     return this.all.repositories.get(REPOSITORY_ID);
   }

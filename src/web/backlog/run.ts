@@ -18,7 +18,7 @@ export interface BacklogRun {
 export async function runBacklog(engine: Engine, request: BacklogRequest): Promise<BacklogRun> {
   const backlog = await engine.backlog(request);
   const repository = new GitRepository(engine.parts.origin!.gitDirectory);
-  const location = backlog.webUrl ?? repository.commonDirectory;
+  const location = engine.parts.webUrl ?? repository.commonDirectory;
   const address = addressOf(location) ?? location;
   const { facts } = (await engine.tracker())!;
   const fullName = backlog.name ?? basename(address);
