@@ -4,6 +4,7 @@ import { Button } from './parts/button.js';
 import { Icon } from './parts/icon.js';
 import { ViewLink } from './parts/links.js';
 import { isRefreshing, overview, refresh } from './state/backlog.js';
+import { canUndo, undo } from './state/changes.js';
 import { openDialog } from './state/dialog.js';
 import { view } from './state/view.js';
 
@@ -26,6 +27,15 @@ export function Header(): JSX.Element {
         ))}
       </nav>
       <div class="tools">
+        <Button
+          icon="restore"
+          look="quiet"
+          shortcut="z"
+          disabled={!canUndo.value}
+          onClick={() => void undo()}
+        >
+          Undo
+        </Button>
         <Button
           icon="refresh"
           look="quiet"

@@ -162,7 +162,7 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
     await press('d', 'd');
     await listed().toBe('#5 #4 #3 #2 #1');
     await notice().toContain('Dismissed #6.');
-    await button('Undo').click();
+    await button('Undo', '.toast').click();
     await current().toBe('#6');
     await press('s', '2');
     await notice().toContain('Snoozed #6 until');
@@ -212,7 +212,7 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
     await notice().toContain('Labelled 2 issues on GitHub.');
     await labels().toEqual([['bug', 'shipping'], ['shipping']]);
     await listed().toBe('');
-    await button('Undo').click();
+    await button('Undo', 'header').click();
     await notice().toContain('Undone: Labelled 2 issues');
     await labels().toEqual([['bug'], []]);
     await press('z');

@@ -3,7 +3,7 @@ export interface Block {
   text: string;
 }
 
-const FENCE = /^\s{0,8}(`{3,}|~{3,})[^`]*$/;
+const FENCE = /^\s{0,8}(`{3,}|~{3,}(?!~))[^`]*$/;
 const HEADING = /^#{1,6} /;
 
 /**

@@ -87,6 +87,7 @@ function Search(): JSX.Element {
         aria-keyshortcuts="/"
         placeholder="Search titles, text and numbers"
         autocomplete="off"
+        maxLength={500}
         value={view.value.q}
         onInput={({ currentTarget }) =>
           navigate({ q: currentTarget.value, issue: '' }, { replace: true })

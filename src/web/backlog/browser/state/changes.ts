@@ -1,3 +1,4 @@
+import { computed, signal } from '@preact/signals';
 import type { Change, Mark, Row } from '../../api.js';
 import { date, issueCount, nameOf } from '../format.js';
 import { replaceRows, rowsByNumber } from './backlog.js';
@@ -8,11 +9,12 @@ import { notify, notifyFailure } from './notices.js';
 import { keepingPlace, moveTo, select, selected } from './selection.js';
 
 /** What was done in this tab, oldest first, with the server's ids for taking it back. */
-const done: { text: string; ids: number[] }[] = [];
+const done = signal<{ text: string; ids: number[] }[]>([]);
+export const canUndo = computed(() => done.value.length > 0 && !isWriting.value);
 let marking: Promise<void> = Promise.resolve();
 
 function report(text: string, ids: number[], failure?: string): void {
-  if (ids.length > 0) done.push({ text, ids });
+  if (ids.length > 0) done.value = [...done.value, { text, ids }];
   notify({
     text: [text, failure].filter(Boolean).join(' '),
     tone: failure ? 'failed' : 'done',
@@ -76,8 +78,9 @@ export function assign(rows: Row[], loginFor: (row: Row) => string): Promise<voi
 export async function undo(): Promise<void> {
   await marking;
   if (isWriting.value) return;
-  const last = done.pop();
+  const last = done.value.at(-1);
   if (!last) return notify({ text: 'There is nothing to undo.', tone: 'done' });
+  done.value = done.value.slice(0, -1);
   let first: Row | undefined;
   const { left, failure } = await runBatch('Undoing', last.ids, async (id) => {
     const { rows } = await write('undo', { id });
