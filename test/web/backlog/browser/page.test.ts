@@ -118,6 +118,16 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
     await textOf('.lines .added').toContain('+');
   });
 
+  it('gives the reason for a finding that has no chance and suggests no label', async () => {
+    site.issue(5).findings = [
+      { name: 'missing_labels', probability: null, reason: 'has no label' },
+    ];
+    await site.restart();
+    await open('&issue=5');
+    await textOf('.findings li').toBe('Missing labels by a ruleHas no label');
+    await textOf('.row[aria-current=true]').toContain('Missing labels');
+  });
+
   it('keeps hostile text as text', async () => {
     await open('&issue=5');
     await textOf('#issue-title').toBe(`${HOSTILE} #5`);

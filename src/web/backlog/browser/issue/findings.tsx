@@ -57,10 +57,9 @@ function FindingItem({ detail, finding }: { detail: Detail; finding: Finding }):
   const { name } = finding;
   const reply = replyTo(finding, detail);
   const isOnGitHub = issueUrl(detail.number) !== undefined;
-  const title =
-    name === 'duplicate' && !detail.duplicateOf ? 'Has duplicates' : FINDING_NAMES[name];
+
   return (
-    <Item icon={name} title={title} {...finding}>
+    <Item icon={name} title={FINDING_NAMES[name]} {...finding}>
       {reply && (
         <Button
           icon={isOnGitHub ? 'external' : 'brief'}
@@ -74,8 +73,11 @@ function FindingItem({ detail, finding }: { detail: Detail; finding: Finding }):
 }
 
 export function Findings({ row, detail }: { row: Row; detail: Detail }): JSX.Element {
-  const findings = detail.findings.filter(({ name }) => name !== 'missing_labels');
   const { suggestedLabels } = detail;
+  // Each suggested label has a line of its own.
+  const findings = detail.findings.filter(
+    ({ name }) => name !== 'missing_labels' || suggestedLabels.length === 0,
+  );
   return (
     <section class="findings">
       <h3>

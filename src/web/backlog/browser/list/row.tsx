@@ -34,7 +34,7 @@ function suggestionsFor({ findings, suggestedLabels, duplicateOf }: Row): JSX.El
   return findings
     .toSorted((a, b) => isOwn(b) - isOwn(a))
     .flatMap(({ name, probability }) => {
-      if (name === 'missing_labels')
+      if (name === 'missing_labels' && suggestedLabels.length > 0)
         return suggestedLabels.map((label) => (
           <Suggestion
             key={`label ${label.name}`}
@@ -43,8 +43,7 @@ function suggestionsFor({ findings, suggestedLabels, duplicateOf }: Row): JSX.El
             probability={label.probability}
           />
         ));
-      const repeats =
-        name === 'duplicate' && (duplicateOf ? `Duplicate of #${duplicateOf}` : 'Has duplicates');
+      const repeats = name === 'duplicate' && `Duplicate of #${duplicateOf}`;
       return (
         <Suggestion
           key={name}
