@@ -15,7 +15,7 @@ export function formatTriage(triage: Triage, explain = false): string {
       ? ['This is a dry run: the App would log what follows, and write nothing.']
       : []),
     filesPart(triage, explain),
-    [labelsPart(triage), relatedPart(triage), ownersPart(triage), ...routePart(triage)].join('\n'),
+    [labelsPart(triage), relatedPart(triage), ...pullsPart(triage), ownersPart(triage), ...routePart(triage)].join('\n'),
   ];
   return parts.join('\n\n');
 }
@@ -42,10 +42,17 @@ function relatedPart({ decision, config, related, hasTracker }: Triage): string 
     return none(hasTracker ? 'no earlier issue is close enough' : NO_TRACKER);
   if (!decision.comment) return none('there is no comment');
   const rows = related.map(
-    ({ number, title, state, probability }) =>
-      `  #${number} ${oneLine(title)} (${state}, ${formatChance(probability)} chance of a duplicate)`,
+    ({ number, title, state, probability, isDuplicate }) =>
+      `  #${number} ${oneLine(title)} (${state}, ${formatChance(probability)} chance of a duplicate)${isDuplicate ? ': likely duplicate' : ''}`,
   );
   return ['Related:', ...rows].join('\n');
+}
+
+function pullsPart({ decision }: Triage): string[] {
+  const rows = (decision.comment?.pulls ?? []).map(
+    ({ number, title, reason }) => `  #${number} ${oneLine(title)} (${reason.replace('_', ' the ')})`,
+  );
+  return rows.length > 0 ? ['Open pull requests:', ...rows] : [];
 }
 
 function ownersPart({ decision: { comment }, config }: Triage): string {

@@ -16,6 +16,7 @@ import type { CodeSource, IndexedTree, Revision } from './code-source.js';
 import { findRepository } from './find-repository.js';
 import type { IssueInput } from './issue-input.js';
 import { localParts } from './open.js';
+import type { PullSource } from './open-pulls.js';
 import type { SyncRequest } from './sync/sync.js';
 import type { TrackerNeeds } from './tracker/known-trackers.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
@@ -50,6 +51,8 @@ export interface EngineParts {
   origin?: { spec: string; gitDirectory: string; isFetched: boolean };
   /** Where a backlog run keeps its results for the next. */
   backlogFile?: string;
+  /** Absent where GitHub cannot be asked. */
+  openPulls?: PullSource;
   /** What its host says of it, for a search by concept. */
   describe?: () => Promise<string[]>;
 }

@@ -5,6 +5,7 @@ import type { EngineParts } from './engine.js';
 import type { FoundRepository } from './find-repository.js';
 import { indexPath, LocalCode } from './local-code.js';
 import { KnownTrackers, type TrackerNeeds } from './tracker/known-trackers.js';
+import { KeptPulls, type PullSource } from './open-pulls.js';
 import { SyncedTrackers } from './tracker/synced-trackers.js';
 
 export interface LocalParts extends EngineParts {
@@ -45,8 +46,17 @@ export async function localParts(
     webUrl,
     backlogFile: indexPath(settings, repository, 'backlog'),
     origin: { spec, gitDirectory: repository.gitDirectory, isFetched },
+    openPulls: name && webUrl && settings.github.token ? pullSource(name, settings) : undefined,
     // A local path is searched without the network, whatever its remote.
     describe: isFetched && name && webUrl ? () => descriptionOf(name, settings) : undefined,
+  };
+}
+
+function pullSource(name: string, { github }: Settings): PullSource {
+  const kept = new KeptPulls();
+  return async (isFresh) => {
+    const { tokenClient } = await import('../github/client.js');
+    return kept.get(() => tokenClient(github, github.token).openPulls(name), isFresh);
   };
 }
 

@@ -1,4 +1,5 @@
 import type { RankedFile, RankedTest } from '../rank/types.js';
+import type { RelatedPull } from '../tracker/related/pulls.js';
 import { renderComment } from '../triage/comment/render.js';
 import type { Triage } from './triage.js';
 
@@ -18,6 +19,8 @@ export interface TriageJson {
   labels: string[];
   /** The earlier issues that it would name. `probability` is the chance of a duplicate. */
   related: { number: number; title: string; probability: number; duplicate: boolean }[];
+  /** The open pull requests that it would name. */
+  pull_requests: RelatedPull[];
   /** Those whom it would name, without the `@`. */
   owners: { code_owners: string[]; recent_authors: string[] };
   /** Whom it would assign or mention, if `route` is set. */
@@ -46,6 +49,7 @@ export function triageResultOf({ decision, config, ranking, related }: Triage): 
         probability,
         duplicate: isDuplicate,
       })),
+    pull_requests: comment?.pulls ?? [],
     owners: {
       code_owners: comment?.owners?.codeOwners ?? [],
       recent_authors: comment?.owners?.recentAuthors ?? [],

@@ -15,6 +15,7 @@ import type { IssueInput } from './issue-input.js';
 import { readSnapshotFile } from './snapshot-file.js';
 import type { RankedIssue } from './tracker/issue-reader.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
+import { findPulls } from './triage-pulls.js';
 
 export interface EngineTriageRequest extends Revision {
   /** Options that win over the repository's configuration. */
@@ -61,12 +62,16 @@ export async function triageIssue(
     gatherFindings(engine, tree, tracker, issue, request),
   );
   const { config, ranking, related, warnings } = findings;
-  const input: TriageInput = {
+  const known = {
     ...findings,
     issue,
     requested,
     skipped: requested ? undefined : reasonToSkip(config, issue),
     repositoryUrl: engine.parts.webUrl,
+  };
+  const input: TriageInput = {
+    ...known,
+    pulls: await findPulls(engine.parts, issue, known),
     hasComment: await request.hasComment?.(),
   };
   let decision = decide(input);

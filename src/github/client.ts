@@ -3,6 +3,7 @@ import { UserError } from '../support/errors.js';
 import { checked, Connection, PAGE_SIZE, type Session } from './connection.js';
 import { isRefusal, unlessMissing } from './errors.js';
 import type { GitHubHost } from './host.js';
+import { type OpenPull, readOpenPulls } from './open-pulls.js';
 import { repositoryReply } from './replies.js';
 import { GitHubRepository } from './repository.js';
 import type { RepositoryInfo } from './types.js';
@@ -51,6 +52,10 @@ export class GitHubClient {
       if (isRefusal(error, 'forbidden')) return undefined;
       throw error;
     }
+  }
+
+  openPulls(fullName: string): Promise<OpenPull[]> {
+    return readOpenPulls(this.connection, fullName);
   }
 
   /** Those of the installation. A webhook's own list may be absent or short. */

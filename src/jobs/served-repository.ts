@@ -2,6 +2,7 @@ import { type LoadedConfig, loadRepoConfig } from '../config/repo/load.js';
 import { describeProblem } from '../config/repo/problem.js';
 import { Engine } from '../engine/engine.js';
 import type { Learner } from '../engine/learning.js';
+import { KeptPulls } from '../engine/open-pulls.js';
 import { Tracker } from '../engine/tracker/tracker.js';
 import type { GitHubClient } from '../github/client.js';
 import { RefusedError } from '../github/errors.js';
@@ -50,6 +51,14 @@ export class ServedRepository {
       config: () => this.config(),
       rerankers: () => Promise.resolve(context.rerankers ?? []),
       webUrl: github.info.url,
+      openPulls: (isFresh) =>
+        context.caches.use(
+          record,
+          'pulls',
+          () => new KeptPulls(),
+          // The last of the quota is left to the calls that an answer cannot do without.
+          (kept) => kept.get(() => client.inBackground().openPulls(record.fullName), isFresh),
+        ),
     });
   }
 

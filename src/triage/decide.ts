@@ -1,6 +1,7 @@
 import type { RepoConfig } from '../config/repo/options.js';
 import type { ConfigProblem } from '../config/repo/problem.js';
 import type { RankedFile, Ranking } from '../rank/types.js';
+import type { RelatedPull } from '../tracker/related/pulls.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
 import type { Owners } from './owners/owners.js';
@@ -27,6 +28,7 @@ export interface TriageInput {
   labels?: LabelFacts;
   /** Those worth showing, best first. */
   related?: RelatedIssue[];
+  pulls?: RelatedPull[];
   owners?: Owners;
   /** The text of the CODEOWNERS file, to route by. */
   codeowners?: string;
@@ -71,7 +73,7 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     config.files && (isSure || input.requested) ? ranked.slice(0, config.max_files) : [];
   const related = config.related ? (input.related ?? []).slice(0, MAX_RELATED) : [];
   const owners = config.owners && isSure ? input.owners : undefined;
-  if (!mustSpeak && files.length === 0 && related.length === 0 && !owners) return undefined;
+  if (!mustSpeak && files.length === 0 && related.length === 0 && !input.pulls?.length && !owners) return undefined;
   const explanation: Explanation | undefined = explain?.isIgnored
     ? { verdict: 'ignored', path: explain.path }
     : explain && explanationOf(explain.path, ranked, files);
@@ -84,6 +86,7 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     explanation,
     ruledOut: input.ruledOut,
     related,
+    pulls: input.pulls,
     owners,
     record: config.scorecard && files.length > 0 ? input.record : undefined,
     configProblems: input.configProblems ?? [],

@@ -129,11 +129,14 @@ async function decideAgain(
   copy: IssueFact,
   { doubtful, hasCommented }: { doubtful: string[]; hasCommented: boolean },
 ): Promise<boolean> {
-  const { decision, ranking } = await repository.engine.triage({
+  const { decision, ranking } = await repository.engine.triage(
+{
     ...copy,
     labels: copy.labels.filter((label) => !doubtful.includes(label)),
     labelRecords: copy.labelRecords.filter(({ label }) => !doubtful.includes(label)),
-  });
+  },
+// A pull request that came later is no sign that the run left out a comment.
+{ overrides: { pull_requests: false } });
   const { comment, labels } = decision.dryRun ? { comment: undefined, labels: [] } : decision;
   const chosen = labels.map(({ name }) => name);
   const ownLabels = doubtful.filter((label) => hasName(chosen, label));

@@ -22,6 +22,7 @@ const declared = {
   files: option(kinds.toggle, true, 'List the likely files.'),
   labels: option(kinds.toggle, true, 'Add labels.'),
   related: option(kinds.toggle, true, 'List related issues.'),
+  pull_requests: option(kinds.toggle, true, 'With the related issues, list open pull requests that seem to address the issue.'),
   owners: option(kinds.toggle, true, 'Name the owners of the likely files.'),
   scorecard: option(kinds.toggle, true, "Give the repository's record in the footer."),
   commands: option(kinds.toggle, true, 'Obey `/hunch` commands.'),

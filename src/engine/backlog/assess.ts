@@ -11,6 +11,7 @@ export const IN_PRIVATE = {
   files: true,
   labels: true,
   related: true,
+  pull_requests: false,
   owners: true,
   scorecard: false,
 } satisfies Partial<RepoConfig>;

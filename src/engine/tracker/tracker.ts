@@ -18,7 +18,7 @@ export type TrackerMemory = <Value extends Cacheable, Result>(
   work: (value: Value) => Promise<Result>,
 ) => Promise<Result>;
 
-export interface SimilarIssue extends RelatedIssue, Omit<RelatedMatch, 'id'> {
+export interface SimilarIssue extends Omit<RelatedIssue, 'isDuplicate'>, Omit<RelatedMatch, 'id'> {
   /** What its fix changed, tests aside. */
   fixedFiles: string[];
 }

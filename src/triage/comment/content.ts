@@ -1,5 +1,6 @@
 import type { ConfigProblem } from '../../config/repo/problem.js';
 import type { RankedFile, RankedTest } from '../../rank/types.js';
+import type { RelatedPull } from '../../tracker/related/pulls.js';
 import type { Owners } from '../owners/owners.js';
 import type { TrackRecord } from '../scorecard.js';
 
@@ -12,6 +13,8 @@ export interface RelatedIssue {
   fix?: { pullRequest: number } | { commit: string };
   /** The maintainer's comment that ended it. */
   answer?: { commentId: number };
+  /** The issue at hand is a likely duplicate of it. */
+  isDuplicate?: boolean;
 }
 
 export type Explanation =
@@ -33,6 +36,7 @@ export interface CommentContent {
   /** The files that the thread rules out. */
   ruledOut?: string[];
   related: RelatedIssue[];
+  pulls?: RelatedPull[];
   owners?: Owners;
   /** Handles from CODEOWNERS, and the only text that notifies anyone. */
   mentions?: string[];

@@ -6,7 +6,7 @@ import type { CommentContent } from './content.js';
 import { commandHint, mentionSections, ruledOutSections } from './controls.js';
 import { explanationSections, fileSections, testSections } from './files.js';
 import { code, sentence } from './markdown.js';
-import { relatedSections } from './related.js';
+import { duplicateSections, pullSections, relatedSections } from './related.js';
 
 export const COMMENT_MARKER = '<!-- hunch -->';
 /** The part that is the same in every release. */
@@ -40,13 +40,15 @@ function footer(comment: CommentContent): string {
 }
 
 export function renderComment(comment: CommentContent): string {
-  const { explanation, related, repositoryUrl, owners, files } = comment;
+  const { explanation, owners, files } = comment;
   const sections = [
+    ...duplicateSections(comment),
     ...fileSections(comment),
     ...testSections(comment),
     ...(explanation ? explanationSections(comment, explanation) : []),
     ...ruledOutSections(comment),
-    ...relatedSections(related, repositoryUrl),
+    ...pullSections(comment),
+    ...relatedSections(comment),
     ...(owners ? ownerSections(owners) : []),
     ...mentionSections(comment),
   ];

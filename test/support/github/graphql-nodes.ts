@@ -88,6 +88,8 @@ export function pullNode(pull: FakePull): Json {
     number: pull.number,
     title: thread.title,
     body: thread.body ?? '',
+    author: actorNode(thread.author),
+    isDraft: pull.isDraft,
     mergedAt: pull.mergedAt,
     baseRefName: pull.base,
     baseRefOid: pull.baseSha,
@@ -186,6 +188,15 @@ export function repositoryNode(repository: FakeRepository): Json {
       issueNode(issues().find((each) => each.number === number) ?? missing('an Issue')),
     pullRequest: ({ number }: Json) =>
       pullNode(repository.pulls.find((each) => each.number === number) ?? missing('a PullRequest')),
+    pullRequests: (args: Json) =>
+      connection(
+        repository.pulls
+          .filter(({ thread }) => [args.states].flat().includes(thread.state.toUpperCase()))
+          .reverse()
+          .sort((a, b) => b.thread.updatedAt.localeCompare(a.thread.updatedAt)),
+        args,
+        pullNode,
+      ),
     issues: (args: Json) => {
       const placeOf = ({ number }: FakeIssue) =>
         args.orderBy?.direction === 'DESC' ? -number : number;

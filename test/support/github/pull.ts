@@ -43,6 +43,7 @@ export class FakePull {
   /** The commits that its merge put on the base branch. */
   landed: string[] = [];
   mergedAt: string | null = null;
+  isDraft = false;
   private readonly steps: { files: Files; message: string; date: string }[];
   private changed?: ChangedFile[];
 

@@ -173,7 +173,13 @@ describe('hostile text', () => {
       config: { ...DEFAULT_CONFIG, max_files: 25 },
       ranking: rankingOf(files),
       explain: { path: `x${text}` },
-      related: Array(Math.min(count, 3)).fill({ number: 1, title: `${text}x`, state: 'open' }),
+      related: [true, false].map((isDuplicate) => ({
+        number: 1,
+        title: `${text}x`,
+        state: 'open',
+        isDuplicate,
+      })),
+      pulls: [{ number: 2, title: `${text}x`, draft: false, reason: 'similar' }],
       owners: { codeOwners: [], recentAuthors: [`x${text}`] },
       configProblems: [{ message: `\`x${inner}\` is not an option.` }],
     });
