@@ -15,7 +15,14 @@ export function formatTriage(triage: Triage, explain = false): string {
       ? ['This is a dry run: the App would log what follows, and write nothing.']
       : []),
     filesPart(triage, explain),
-    [labelsPart(triage), relatedPart(triage), ...pullsPart(triage), ownersPart(triage), ...routePart(triage)].join('\n'),
+    [
+      fixChancePart(triage),
+      labelsPart(triage),
+      relatedPart(triage),
+      ...pullsPart(triage),
+      ownersPart(triage),
+      ...routePart(triage),
+    ].join('\n'),
   ];
   return parts.join('\n\n');
 }
@@ -23,6 +30,10 @@ export function formatTriage(triage: Triage, explain = false): string {
 function filesPart({ decision: { comment, silence }, ranking }: Triage, explain: boolean): string {
   if (!ranking || !comment?.files.length) return `Files: none (${silence}).`;
   return formatFiles({ ...ranking, files: comment.files }, explain);
+}
+
+function fixChancePart({ fixChance: { probability, fixRate } }: Triage): string {
+  return `Fix chance: ${formatChance(probability)} (${formatChance(fixRate)} for the average issue)`;
 }
 
 function labelsPart({ decision, config, hasTracker }: Triage): string {
@@ -50,7 +61,8 @@ function relatedPart({ decision, config, related, hasTracker }: Triage): string 
 
 function pullsPart({ decision }: Triage): string[] {
   const rows = (decision.comment?.pulls ?? []).map(
-    ({ number, title, reason }) => `  #${number} ${oneLine(title)} (${reason.replace('_', ' the ')})`,
+    ({ number, title, reason }) =>
+      `  #${number} ${oneLine(title)} (${reason.replace('_', ' the ')})`,
   );
   return rows.length > 0 ? ['Open pull requests:', ...rows] : [];
 }

@@ -10,6 +10,7 @@ import type { SearchOptions } from '../search/search.js';
 import type { SearchOutcome } from '../search/types.js';
 import { UserError } from '../support/errors.js';
 import { pathMatcher } from '../support/glob.js';
+import type { FixChancePrior } from '../tracker/fix-chance/prior.js';
 import type { Backlog, BacklogRequest } from '../triage/backlog/types.js';
 import { warningsAbout } from './advice.js';
 import type { CodeSource, IndexedTree, Revision } from './code-source.js';
@@ -43,6 +44,8 @@ export interface EngineParts {
   /** The defaults are in force if absent. */
   config?: ConfigSource;
   rerankers?: () => Promise<readonly Reranker[]>;
+  /** The shipped one if absent. */
+  fixChancePrior?: FixChancePrior;
   /** `owner/name`, where it is known. */
   name?: string;
   /** Its page on GitHub, where it has one. */

@@ -5,7 +5,12 @@ import type { IssueFact } from '../state/facts/types.js';
 export interface IssueInput
   extends
     IssueToRank,
-    Partial<Pick<IssueFact, 'number' | 'createdAt' | 'association' | 'labels' | 'labelRecords'>> {}
+    Partial<
+      Pick<
+        IssueFact,
+        'number' | 'createdAt' | 'association' | 'labels' | 'automaticLabels' | 'labelRecords'
+      >
+    > {}
 
 /** Where an issue stands among a tracker's. One that is not in the tracker is newer than all. */
 export function placeInTracker(issue: IssueInput): Pick<IssueFact, 'number' | 'createdAt'> {

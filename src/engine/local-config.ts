@@ -19,7 +19,7 @@ const INHERITED_LIFETIME_MS = 10 * MINUTE_MS;
  * snapshot, or from `trialFile`. Only a file of another repository needs GitHub.
  */
 export function localConfig(
-  found: FoundRepository,
+  found: Pick<FoundRepository, 'name' | 'webUrl' | 'isFetched'>,
   settings: Settings,
   trialFile?: string,
 ): ConfigSource {
@@ -56,7 +56,7 @@ export function localConfig(
 
 /** Remembers each answer for a while, since an engine may stay open for many calls. */
 function inheritedReader(
-  { webUrl }: FoundRepository,
+  { webUrl }: Pick<FoundRepository, 'webUrl'>,
   { github }: Settings,
 ): (file: ConfigFile) => Promise<Content> {
   const kept = new Map<string, { until: number; content: Promise<Content> }>();

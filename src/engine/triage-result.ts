@@ -13,6 +13,8 @@ export interface TriageJson {
   tests: RankedTest[];
   /** Whether the App would show the files. */
   listed: boolean;
+  /** The chance that the issue needs a change in this repository. The files' chances hold if it does. */
+  fix_chance: number;
   /** Why it would not, or null. */
   silence: string | null;
   /** The labels that it would add. */
@@ -31,7 +33,13 @@ export interface TriageJson {
   dry_run: boolean;
 }
 
-export function triageResultOf({ decision, config, ranking, related }: Triage): TriageJson {
+export function triageResultOf({
+  decision,
+  config,
+  ranking,
+  fixChance,
+  related,
+}: Triage): TriageJson {
   const { comment, silence } = decision;
   return {
     commit: ranking?.commit ?? '',
@@ -39,6 +47,7 @@ export function triageResultOf({ decision, config, ranking, related }: Triage): 
     files: ranking?.files.slice(0, config.max_files) ?? [],
     tests: ranking?.tests ?? [],
     listed: silence === undefined,
+    fix_chance: fixChance.probability,
     silence: silence ?? null,
     labels: decision.labels.map(({ name }) => name),
     related: related

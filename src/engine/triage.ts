@@ -2,8 +2,11 @@ import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
 import { labelOptions, missingLabels } from '../triage/choose-labels.js';
+import { FixChanceModel } from '../tracker/fix-chance/fix-chance-model.js';
+import type { FixChance } from '../tracker/fix-chance/types.js';
 import type { LabelGuess } from '../tracker/labels/types.js';
 import { decide, type Decision, MAX_RELATED, type TriageInput } from '../triage/decide.js';
+import { type Doubts, doubtsAbout } from '../triage/file-gate.js';
 import { readCodeowners } from '../triage/owners/codeowners.js';
 import { ownersOf } from '../triage/owners/owners.js';
 import { skipReason } from '../triage/policy.js';
@@ -13,7 +16,8 @@ import type { IndexedTree, Revision } from './code-source.js';
 import type { Engine } from './engine.js';
 import type { IssueInput } from './issue-input.js';
 import { readSnapshotFile } from './snapshot-file.js';
-import type { RankedIssue } from './tracker/issue-reader.js';
+import { fixCluesOf } from './tracker/fix-clues.js';
+import { IssueReader, type RankedIssue } from './tracker/issue-reader.js';
 import type { SimilarIssue, Tracker } from './tracker/tracker.js';
 import { findPulls } from './triage-pulls.js';
 
@@ -40,6 +44,9 @@ export interface Triage {
   config: RepoConfig;
   /** Missing for a repository without commits. */
   ranking?: Ranking;
+  fixChance: FixChance;
+  /** What stands against listing the files, whether or not someone has asked for them. */
+  doubts: Doubts;
   /** The related issues that are close enough to show, whether or not the decision shows them. */
   related: SimilarIssue[];
   /** Every label that past issues have, likeliest first, whether or not the decision adds it. */
@@ -61,7 +68,7 @@ export async function triageIssue(
   const findings = await engine.parts.code.at(request, (tree) =>
     gatherFindings(engine, tree, tracker, issue, request),
   );
-  const { config, ranking, related, warnings } = findings;
+  const { config, ranking, fixChance, doubts, related, warnings } = findings;
   const known = {
     ...findings,
     issue,
@@ -82,6 +89,8 @@ export async function triageIssue(
     decision,
     config,
     ranking,
+    fixChance,
+    doubts,
     related,
     guesses,
     hasTracker: tracker !== undefined,
@@ -97,20 +106,19 @@ function reasonToSkip(
   return skipReason(config, { title, author, labels }, false);
 }
 
-/** A part that is switched off costs nothing. */
 async function gatherFindings(
   engine: Engine,
   tree: IndexedTree | undefined,
   tracker: Tracker | undefined,
   issue: IssueInput,
-  { overrides, explain, ruledOut: names = [], mayLabel = true }: EngineTriageRequest,
+  { overrides, explain, ruledOut: names = [], mayLabel = true, requested }: EngineTriageRequest,
 ): Promise<Findings> {
   const snapshot = tree?.snapshot;
   const loaded = await engine.parts.config?.(snapshot);
   const config = { ...(loaded?.config ?? DEFAULT_CONFIG), ...overrides };
   const named = filesNamed(names, snapshot?.files ?? []);
   const ruledOut = new Set([...named.values()].flat());
-  const ranking =
+  const ranked =
     tree &&
     (await engine.rankIn(tree, tracker, issue, {
       top: Math.max(SCORED_FILES, config.max_files),
@@ -118,7 +126,19 @@ async function gatherFindings(
       ruledOut,
       include: explain,
     }));
-  const consulted = await consultTracker(tracker, { issue, snapshot, ranking }, config, mayLabel);
+  const consulted = await consultTracker(
+    engine,
+    tracker,
+    { issue, snapshot, ranking: ranked },
+    config,
+    mayLabel,
+  );
+  const doubts = ranked
+    ? doubtsAbout({ config, issue, ranking: ranked, fixChance: consulted.fixChance })
+    : {};
+  // Whoever asks for the files takes it that there is something to fix.
+  const doubt = (requested ? undefined : doubts.noChange) ?? doubts.weakRanking;
+  const ranking = ranked && { ...ranked, worthShowing: doubt === undefined };
   const labelWarnings =
     consulted.labels &&
     missingLabels('path_labels', Object.keys(config.path_labels), consulted.labels.existing);
@@ -127,6 +147,8 @@ async function gatherFindings(
     config,
     configProblems: loaded?.problems,
     ranking,
+    doubts,
+    doubt,
     explain:
       explain === undefined || named.has(explain) || ruledOut.has(explain)
         ? undefined
@@ -140,27 +162,29 @@ async function gatherFindings(
 }
 
 async function consultTracker(
+  { parts: { fixChancePrior: prior } }: Engine,
   tracker: Tracker | undefined,
   ranked: RankedIssue,
   config: RepoConfig,
   mayLabel: boolean,
-): Promise<Pick<Findings, 'labels' | 'related'>> {
+): Promise<Pick<Findings, 'labels' | 'related' | 'fixChance'>> {
   const { labels: onIssue = [], labelRecords = [] } = ranked.issue;
   const wantsLabels = config.labels && mayLabel;
   // Where nothing says which labels exist, the configuration is taken at its word.
   const assumed = Object.keys(config.path_labels);
   const existing = wantsLabels ? ((await tracker?.labelNames(assumed)) ?? assumed) : undefined;
-  const found =
-    existing || config.related
-      ? await tracker?.consult(ranked, {
-          labels: existing && { ...labelOptions(config, existing), onIssue },
-          similar: config.related ? MAX_RELATED : 0,
-        })
-      : undefined;
+  const found = await tracker?.consult(ranked, {
+    labels: existing && { ...labelOptions(config, existing), onIssue },
+    similar: config.related ? MAX_RELATED : 0,
+    prior,
+  });
   const removed = labelRecords.filter(({ removed }) => removed).map(({ label }) => label);
   return {
     labels: existing && { guesses: found?.guesses ?? [], existing, onIssue, removed },
     related: found?.similar.filter(({ worthShowing }) => worthShowing) ?? [],
+    fixChance:
+      found?.fixChance ??
+      new FixChanceModel().predict(fixCluesOf(ranked, new IssueReader(ranked).subject), prior),
   };
 }
 

@@ -1,4 +1,4 @@
-import { issueFactOf } from '../engine/tracker/issue-fact.js';
+import { type Ending, issueFactOf } from '../engine/tracker/issue-fact.js';
 import { isRefusal } from '../github/errors.js';
 import type { Issue, IssueThread, LabelEvent } from '../github/types.js';
 import type { IssueFact } from '../state/facts/types.js';
@@ -29,14 +29,14 @@ export async function readIssue(
 export async function copyIssue(
   { facts, github, context }: ServedRepository,
   issue: SeenIssue,
-  answerId?: number | null,
+  ending?: Ending,
 ): Promise<IssueFact | undefined> {
   const { number, labels } = issue;
   const known = await facts.issues.get(number);
   const listed =
     issue.labelEvents ?? (known || labels.length > 0 ? await github.listLabelEvents(number) : []);
   const events = context.isWorkflow ? disownOthers(listed, issue, known) : listed;
-  const copy = { ...issueFactOf(issue, events, known), answerId };
+  const copy = { ...issueFactOf(issue, events, known), ...ending };
   return (await facts.issues.save(copy)) ? copy : undefined;
 }
 

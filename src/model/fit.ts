@@ -10,6 +10,8 @@ export interface Group {
   /** 1 or -1. */
   y: Int8Array;
   weights: Float32Array;
+  /** A part of each example's score that is already known. */
+  offsets?: Float64Array;
 }
 
 export interface FitOptions {
@@ -71,7 +73,7 @@ function measure(
     const { x, y } = group;
     const scores = new Float64Array(y.length);
     for (let row = 0; row < y.length; row++) {
-      let score = 0;
+      let score = group.offsets?.[row] ?? 0;
       for (let i = 0; i < width; i++) score += weights[i]! * x[row * width + i]!;
       scores[row] = score / NOISE;
     }

@@ -2,6 +2,7 @@ import type { Snapshot } from '../corpus/snapshot.js';
 import type { Posterior } from '../model/posterior.js';
 import type { Inquiry } from '../signals/shared/inquiry.js';
 import type { Evidence } from './evidence.js';
+import { footholdsOf } from './footholds.js';
 import { gatherEvidence, type GatherOptions, inquire } from './gather.js';
 import { pointerTo } from './pointer.js';
 import { precedentsOf } from './precedents.js';
@@ -73,12 +74,14 @@ export async function rankIssue(
     };
   });
   const { confidence } = scores;
+  const likely = scores.order.slice(0, 10).map((row) => inquiry.files[inquiry.candidates[row]!]!);
   return {
     commit: snapshot.commit,
     files,
     tests: rankTests(testEvidence, scores, prior),
     confidence,
     worthShowing: confidence >= SILENCE_BELOW,
+    footholds: footholdsOf(inquiry, likely),
     precedents: precedentsOf(inquiry),
     issue: inquiry.issue,
     evidence,

@@ -1,6 +1,7 @@
 import type { IssueText, ParsedIssue } from '../text/issue/types.js';
 import type { LineRange } from '../text/outline/types.js';
 import type { Evidence } from './evidence.js';
+import type { Footholds } from './footholds.js';
 import type { Precedents } from './precedents.js';
 
 export interface IssueToRank extends IssueText {
@@ -42,6 +43,7 @@ export interface Ranking {
   confidence: number;
   /** False where `confidence` is so low that the App lists no files. */
   worthShowing: boolean;
+  footholds: Footholds;
   precedents: Precedents;
   /** The issue as it was read, so that nothing has to parse it again. */
   issue: ParsedIssue;

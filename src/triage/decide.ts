@@ -4,6 +4,7 @@ import type { RankedFile, Ranking } from '../rank/types.js';
 import type { RelatedPull } from '../tracker/related/pulls.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
+import { NO_FILE_STANDS_OUT } from './file-gate.js';
 import type { Owners } from './owners/owners.js';
 import { chooseRoute, type Route } from './owners/route.js';
 import { bySetting, hasName, waitReason } from './policy.js';
@@ -14,6 +15,8 @@ export interface TriageInput {
   configProblems?: ConfigProblem[];
   /** Missing for a repository without commits. */
   ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'>;
+  /** Why the ranking is not worth showing. */
+  doubt?: string;
   repositoryUrl?: string;
   issue?: { author?: string | null; labels?: readonly string[] };
   /** Someone has given a command on this issue. */
@@ -73,7 +76,8 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     config.files && (isSure || input.requested) ? ranked.slice(0, config.max_files) : [];
   const related = config.related ? (input.related ?? []).slice(0, MAX_RELATED) : [];
   const owners = config.owners && isSure ? input.owners : undefined;
-  if (!mustSpeak && files.length === 0 && related.length === 0 && !input.pulls?.length && !owners) return undefined;
+  if (!mustSpeak && files.length === 0 && related.length === 0 && !input.pulls?.length && !owners)
+    return undefined;
   const explanation: Explanation | undefined = explain?.isIgnored
     ? { verdict: 'ignored', path: explain.path }
     : explain && explanationOf(explain.path, ranked, files);
@@ -109,7 +113,7 @@ function reasonForNoFiles(input: TriageInput): string | undefined {
   if (waitsWithFiles(input)) return bySetting('mode: files-on-request');
   if (!ranking) return 'the repository has no commits';
   if (ranking.files.length === 0) return 'the repository has no file to suggest';
-  if (!ranking.worthShowing && !requested) return 'no file stands out';
+  if (!ranking.worthShowing && !requested) return input.doubt ?? NO_FILE_STANDS_OUT;
   if (config.mode !== 'dry-run') return undefined;
   return bySetting(configProblems.length > 0 ? 'a mistake' : 'mode: dry-run');
 }

@@ -10,12 +10,14 @@ const TASKS: Record<EvalOptions['task'], () => Promise<{ run: EvalTask }>> = {
   labels: () => import('../eval-tasks/labels.js'),
   related: () => import('../eval-tasks/related.js'),
   search: () => import('../eval-tasks/search.js'),
+  tracker: () => import('../eval-tasks/tracker.js'),
 };
 const RANKERS = ['probit', 'bm25', 'bm25-source', 'cosine', 'commits'];
 const EXAMPLES = `
 Examples:
   hunch eval --cases cases.jsonl --repos clones
   hunch eval --cases train/*.jsonl --repos clones --leave-out 5 --without commits --cache features
+  hunch eval --task tracker --cases issues.jsonl --repos clones
   hunch eval --task labels --cases labelled.jsonl --out predictions.jsonl`;
 
 export function define(command: Command): void {
@@ -31,6 +33,10 @@ export function define(command: Command): void {
       'for --task search: the repositories whose doc comments are the queries',
     )
     .option('--rev <revision>', 'for --task search: the branch, tag or commit to read', 'HEAD')
+    .option(
+      '--config <file>',
+      'for --task tracker: a configuration to try, in place of the defaults',
+    )
     .option('--out <file>', 'write each prediction as a line of JSON')
     .option('--no-learn', "rank as on the day of installation, with no case's answer seen")
     .addOption(

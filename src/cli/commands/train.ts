@@ -13,6 +13,7 @@ interface Options {
   cache?: string;
   reranker?: boolean;
   related?: boolean;
+  fixChance?: boolean;
   json?: boolean;
 }
 
@@ -25,16 +26,14 @@ const EXAMPLES = `
 Examples:
   hunch train --cases train/*.jsonl --repos clones --out prior.json
   hunch train --reranker --cases train/*.jsonl --repos clones --out reranker.bin
+  hunch train --fix-chance --cases trackers/*.jsonl --repos clones --out fix-chance.json
   hunch train --related --cases tracker.jsonl --out related.json`;
 
 export function define(command: Command): void {
   command
     .description('Fit the weights that every repository starts from.')
     .requiredOption('--cases <file...>', 'JSON lines, as "hunch mine" writes them')
-    .option(
-      '--repos <folder>',
-      'holds each repository as <owner>__<name>; an absent one is cloned',
-    )
+    .option('--repos <folder>', 'holds each repository as <owner>__<name>; an absent one is cloned')
     .requiredOption('--out <file>', 'where to write the result')
     .option('--cache <folder>', 'keep the features here between runs, as for "hunch eval"')
     .option(
@@ -42,7 +41,16 @@ export function define(command: Command): void {
       "train the built-in reranker instead, on the commits of the cases' repositories",
     )
     .addOption(
-      new Option('--related', 'fit the weights of related issues instead, on known duplicates').conflicts(['reranker', 'repos', 'cache']),
+      new Option(
+        '--related',
+        'fit the weights of related issues instead, on known duplicates',
+      ).conflicts(['reranker', 'repos', 'cache']),
+    )
+    .addOption(
+      new Option(
+        '--fix-chance',
+        'fit the fix chance instead, on whole trackers from "hunch mine --all"',
+      ).conflicts(['reranker', 'related']),
     )
     .addHelpText('after', EXAMPLES)
     .action(async (options: Options) => {
@@ -59,8 +67,13 @@ async function train(options: Options, progress: Progress): Promise<Trained> {
   const { cases, repos } = options;
   if (options.related) return relatedFrom(cases, progress);
   if (repos === undefined) throw new UserError('This needs --repos DIR. See "hunch train --help".');
+  if (options.fixChance) return fixChanceFrom(cases, { ...options, repos }, progress);
   const { readCases } = await import('../../mine/cases.js');
-  return (options.reranker ? rerankerFrom : priorFrom)(readCases(cases), { ...options, repos }, progress);
+  return (options.reranker ? rerankerFrom : priorFrom)(
+    readCases(cases),
+    { ...options, repos },
+    progress,
+  );
 }
 
 async function relatedFrom(files: string[], progress: Progress): Promise<Trained> {
@@ -114,4 +127,29 @@ async function rerankerFrom(
   }
   const { model, queries } = await trainReranker(repositories, progress);
   return { content: model, summary: { repositories: repositories.length, ...queries } };
+}
+
+async function fixChanceFrom(
+  files: string[],
+  { repos, cache }: { repos: string; cache?: string },
+  progress: Progress,
+): Promise<Trained> {
+  const { historiesOf } = await import('../../eval/tracker/priors.js');
+  const { readTrackerRows, trackersOf } = await import('../../eval/tracker/rows.js');
+  const { formatPrior } = await import('../../eval/prior-file.js');
+  const { fitFixChancePrior } = await import('../../tracker/fix-chance/fit-prior.js');
+  const trackers = trackersOf(readTrackerRows(files));
+  const histories = await historiesOf(trackers, {
+    repos,
+    cache,
+    settings: loadSettings(),
+    progress,
+  });
+  const prior = fitFixChancePrior(histories);
+  const summary = {
+    repositories: trackers.length,
+    issues: histories.flat().length,
+    weights: Object.keys(prior.features).length,
+  };
+  return { content: formatPrior(prior), summary };
 }

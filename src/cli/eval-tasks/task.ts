@@ -2,7 +2,7 @@ import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
 
 export interface EvalOptions {
-  task: 'files' | 'labels' | 'related' | 'search';
+  task: 'files' | 'labels' | 'related' | 'search' | 'tracker';
   cases?: string[];
   repos?: string;
   repo?: string[];
@@ -16,6 +16,7 @@ export interface EvalOptions {
   ablate?: boolean;
   timeSeries?: boolean;
   cache?: string;
+  config?: string;
   out?: string;
   json?: boolean;
 }

@@ -84,6 +84,17 @@ export function threshold(least: number, most: number): Kind<number> {
   };
 }
 
+/** A chance, or `auto` for one that follows the repository's history. */
+export const chanceOrAuto: Kind<number | 'auto'> = {
+  schema: z.union([z.literal('auto'), z.number().min(0).max(1)]),
+  expects: '`auto` or a number from 0 to 1',
+  fromYaml: (typed) => (wordOf(typed) === 'auto' ? 'auto' : numberOf(typed)),
+  quieter(before, now) {
+    if (before === 'auto' || now === 'auto') return before === 0 ? now : before;
+    return Math.max(before, now);
+  },
+};
+
 /** One item may stand alone, but `a, b` could be one item or two, so it is refused. */
 function listOf(typed: unknown): unknown {
   if (isEmpty(typed) || typed === '~' || typed === 'null') return [];

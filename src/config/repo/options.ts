@@ -22,11 +22,25 @@ const declared = {
   files: option(kinds.toggle, true, 'List the likely files.'),
   labels: option(kinds.toggle, true, 'Add labels.'),
   related: option(kinds.toggle, true, 'List related issues.'),
-  pull_requests: option(kinds.toggle, true, 'With the related issues, list open pull requests that seem to address the issue.'),
+  pull_requests: option(
+    kinds.toggle,
+    true,
+    'With the related issues, list open pull requests that seem to address the issue.',
+  ),
   owners: option(kinds.toggle, true, 'Name the owners of the likely files.'),
   scorecard: option(kinds.toggle, true, "Give the repository's record in the footer."),
   commands: option(kinds.toggle, true, 'Obey `/hunch` commands.'),
   max_files: option(kinds.count(1, 25), 10, 'How many files to list.'),
+  min_fix_chance: option(
+    kinds.chanceOrAuto,
+    'auto',
+    "List no files where the chance that the issue needs a change here is lower. `auto` follows the repository's history, and 0 lists files whatever the chance.",
+  ),
+  min_confidence: option(
+    kinds.threshold(0, 1),
+    0.75,
+    'List no files where the chance that the first ten hold a right one is lower.',
+  ),
   ignore_paths: option(kinds.globList, [], 'Files never to suggest.'),
   only_labels: option(
     kinds.requiredList,

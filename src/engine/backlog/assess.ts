@@ -27,7 +27,7 @@ export async function assess(
   issue: KnownIssue,
 ): Promise<{ assessment: Assessment; warnings: string[]; rankingWarnings: string[] }> {
   const triage = await engine.triage(issue, { overrides: IN_PRIVATE, requested: true });
-  const { decision, config, warnings } = triage;
+  const { decision, config, fixChance, doubts, warnings } = triage;
   const ranking = triage.ranking!;
   const assessment: Assessment = {
     files: ranking.files
@@ -49,8 +49,11 @@ export async function assess(
     ),
     owners: decision.comment?.owners ?? { codeOwners: [], recentAuthors: [] },
     fixedBy: null,
-    // Until the engine gives a fix chance, the ranking's own confidence stands in for it.
-    fixChance: { probability: ranking.confidence, isUnlikely: false, reason: '' },
+    fixChance: {
+      probability: fixChance.probability,
+      isUnlikely: doubts.noChange !== undefined,
+      reason: doubts.noChange ?? '',
+    },
     lack: lackOf(issue, ranking.issue),
   };
   return { assessment, warnings, rankingWarnings: ranking.warnings };

@@ -13,7 +13,7 @@ import { fixFactOf } from '../learning.js';
 import { CATCH_UP_OVERLAP_MS, MAX_IMPORTED_ISSUES } from '../limits.js';
 import { deletedIssues } from '../tracker/deleted-issues.js';
 import { importPage } from '../tracker/import-page.js';
-import { isSameIssue, issueFactOf } from '../tracker/issue-fact.js';
+import { endingOf, isSameIssue, issueFactOf } from '../tracker/issue-fact.js';
 import type { TrackerFile } from '../tracker/tracker-file.js';
 import type { ImportListeners, ImportResult, TrackerImport } from './import.js';
 
@@ -147,7 +147,7 @@ class GitHubImport {
     const { issues, fixes } = this.file.facts;
     const known = await issues.get(record.number);
     const copy = issueFactOf(record, record.labelEvents, known);
-    if (!(await issues.save({ ...copy, answerId: record.answer?.commentId ?? null }))) return;
+    if (!(await issues.save({ ...copy, ...endingOf(record) }))) return;
     const fix = copy.state === 'completed' && record.fix && fixFactOf(record.number, record.fix);
     const isNewFix = fix && (await fixes.add(fix, { scored: false }));
     if (isNewFix || !isSameIssue(known, record)) this.changed.add(record.number);

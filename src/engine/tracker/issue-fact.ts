@@ -1,4 +1,4 @@
-import type { Issue, LabelEvent } from '../../github/types.js';
+import type { Issue, IssueRecord, LabelEvent } from '../../github/types.js';
 import type { IssueFact, LabelRecord } from '../../state/facts/types.js';
 import { MINUTE_MS } from '../../support/time.js';
 
@@ -22,6 +22,18 @@ export function issueFactOf(
     createdAt: Date.parse(issue.createdAt),
     updatedAt: Date.parse(issue.updatedAt),
     closedAt: issue.state === 'closed' && issue.closedAt ? Date.parse(issue.closedAt) : undefined,
+  };
+}
+
+export type Ending = Pick<IssueFact, 'answerId' | 'isOutcomeUnclear'>;
+
+/** What only an issue's whole history tells of how it ended. */
+export function endingOf(record: IssueRecord): Ending {
+  const { answer, unreadFix, isMentionedByMerge, stateReason, duplicateOf } = record;
+  const isDuplicate = stateReason === 'duplicate' || duplicateOf !== undefined;
+  return {
+    answerId: answer?.commentId ?? null,
+    isOutcomeUnclear: unreadFix !== undefined || (isMentionedByMerge && !isDuplicate),
   };
 }
 

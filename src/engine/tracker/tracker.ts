@@ -2,11 +2,14 @@ import type { RepositoryFacts } from '../../state/facts/repository-facts.js';
 import type { KnownIssue } from '../../state/facts/types.js';
 import type { PastFix } from '../../rank/rank-issue.js';
 import type { Cacheable } from '../../support/bounded-cache.js';
+import type { FixChancePrior } from '../../tracker/fix-chance/prior.js';
+import type { FixChance } from '../../tracker/fix-chance/types.js';
 import type { LabelGuess, LabelOptions } from '../../tracker/labels/types.js';
 import type { RelatedMatch } from '../../tracker/related/types.js';
 import type { RelatedIssue } from '../../triage/comment/content.js';
 import { RECORD_WINDOW, type TrackRecord, trackRecord } from '../../triage/scorecard.js';
 import { type IssueInput, placeInTracker } from '../issue-input.js';
+import { fixCluesOf } from './fix-clues.js';
 import { IssueModels } from './issue-models.js';
 import { IssueReader, type RankedIssue } from './issue-reader.js';
 import { PastFixes } from './past-fixes.js';
@@ -41,11 +44,11 @@ export class Tracker {
     );
   }
 
-  /** Guesses at an issue's labels, and so many of the earlier issues most like it. */
+  /** An issue's fix chance, and if wanted, guesses at its labels and so many of the earlier issues most like it. */
   consult(
     ranked: RankedIssue,
-    wanted: { labels?: LabelOptions; similar?: number },
-  ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[] }> {
+    wanted: { labels?: LabelOptions; similar?: number; prior?: FixChancePrior },
+  ): Promise<{ guesses: LabelGuess[]; similar: SimilarIssue[]; fixChance: FixChance }> {
     const { number: id, createdAt } = placeInTracker(ranked.issue);
     const reader = new IssueReader(ranked);
     const clues = { id, createdAt, author: ranked.issue.author, ...reader.subject };
@@ -56,6 +59,7 @@ export class Tracker {
         await models.update(this.facts.issues, reader);
         if (wanted.labels) await models.labels.prepare(wanted.labels);
         return {
+          fixChance: models.fixChance.predict(fixCluesOf(ranked, clues), wanted.prior),
           guesses: wanted.labels ? models.labels.predict(clues, wanted.labels) : [],
           similar: wanted.similar
             ? await this.describe(models.related.find(clues, wanted.similar))

@@ -1,19 +1,17 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { Settings } from '../../config/settings.js';
 import type { Prior } from '../../rank/prior.js';
 import { groupBy, sumOf } from '../../support/collections.js';
 import { digestOf } from '../../support/digest.js';
-import { messageOf, UserError } from '../../support/errors.js';
-import { makePrivateFolder } from '../../support/folders.js';
-import { packagedFile, packageVersion } from '../../support/package.js';
+import { UserError } from '../../support/errors.js';
+import { packagedFile } from '../../support/package.js';
 import type { Progress } from '../../support/progress.js';
 import { type Case, openedAt } from '../../mine/cases.js';
 import { folderNameOf, repositoryIn } from '../../mine/clones.js';
 import { hasTwoSpellings, spelledAsIn } from '../../git/spelling.js';
+import { FeatureCache } from '../feature-cache.js';
 import type { Observation, Observations, View } from './observation.js';
 import type { ObserveRequest } from './observe-repository.js';
 import type { WorkerMessage } from './observe-worker.js';
@@ -44,7 +42,7 @@ export async function observeCases(
   views: View[],
   options: ObserveOptions,
 ): Promise<Track[]> {
-  if (options.cache) makeCacheFolder(options.cache);
+  const cache = new FeatureCache<Observation[]>(options.cache);
   const tracks = [...groupBy(cases, ({ repo }) => repo)].map(([repo, own]): Track => ({
     repo,
     cases: own.sort((a, b) => openedAt(a) - openedAt(b)),
@@ -58,8 +56,7 @@ export async function observeCases(
       track.cases[at] = await spelledAsIn(repository, item);
     }
     for (const view of views) {
-      const file = cacheFile(track, view, options);
-      const kept = file && load(file);
+      const kept = cache.load(...cacheKey(track, view, options));
       if (kept) track.observations[view] = kept;
     }
     const missing = views.filter((view) => !track.observations[view]);
@@ -82,7 +79,7 @@ export async function observeCases(
         await runOn(worker, task, () => options.progress?.('Replaying cases', ++done, total)),
       );
       for (const view of task.views)
-        save(cacheFile(track, view, options), track.observations[view]!);
+        cache.save(...cacheKey(track, view, options), track.observations[view]!);
     }
   };
   try {
@@ -119,36 +116,10 @@ async function taskFor(
   return { cases, views, gitDirectory, workDirectory, settings, prior };
 }
 
-function makeCacheFolder(folder: string): void {
-  try {
-    makePrivateFolder(folder);
-  } catch (error) {
-    throw new UserError(
-      `${folder} cannot be written (${messageOf(error)}). Give a folder for the cache.`,
-    );
-  }
-}
-
-function cacheFile(
+function cacheKey(
   { repo, cases }: Track,
   view: View,
-  { cache, settings, prior }: ObserveOptions,
-): string | undefined {
-  const key = digestOf(JSON.stringify([packageVersion(), cases, settings.models, prior]));
-  return cache && join(cache, `${folderNameOf(repo)}.${view}.${key}`);
-}
-
-/** Gives nothing for a file that is absent or damaged, so its cases are observed again. */
-function load(file: string): Observation[] | undefined {
-  try {
-    return deserialize(readFileSync(file)) as Observation[];
-  } catch {
-    return undefined;
-  }
-}
-
-function save(file: string | undefined, observations: Observation[]): void {
-  if (!file) return;
-  writeFileSync(`${file}.partial`, serialize(observations));
-  renameSync(`${file}.partial`, file);
+  { settings, prior }: ObserveOptions,
+): [string, unknown[]] {
+  return [`${folderNameOf(repo)}.${view}`, [cases, settings.models, prior]];
 }

@@ -1,4 +1,5 @@
 import { fixFactOf, storeFix } from '../../engine/learning.js';
+import { endingOf } from '../../engine/tracker/issue-fact.js';
 import type { IssueRecord } from '../../github/types.js';
 import type { Fix } from '../../state/facts/types.js';
 import { copyIssue, readIssue } from '../issue-copy.js';
@@ -26,7 +27,7 @@ export async function storeEnding(
   repository: ServedRepository,
   record: IssueRecord,
 ): Promise<void> {
-  const copy = await copyIssue(repository, record, record.answer?.commentId ?? null);
+  const copy = await copyIssue(repository, record, endingOf(record));
   if (copy?.state !== 'completed' || !record.fix) return;
   const fix = fixFactOf(record.number, record.fix);
   if (await storeFix(repository.learner, fix, (ranked) => holdsFix(repository, ranked, fix)))

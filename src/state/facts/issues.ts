@@ -165,15 +165,18 @@ export class IssueStore {
         .execute(),
       db
         .selectFrom('predictions')
-        .select(['issue', 'files'])
+        .select(['issue', 'files', 'confidence'])
         .where('repositoryId', '=', repositoryId)
         .where('issue', 'in', numbers)
         .execute(),
     ]);
     const labelsOf = groupBy(labels, ({ issue }) => issue);
     const fixOf = new Map(fixes.map((fix) => [fix.issue, toFix(fix)]));
-    const filesOf = new Map(
-      predictions.map(({ issue, files }) => [issue, JSON.parse(files) as PredictedFile[]]),
+    const rankingOf = new Map(
+      predictions.map(({ issue, files, confidence }) => [
+        issue,
+        { predictedFiles: JSON.parse(files) as PredictedFile[], confidence },
+      ]),
     );
     return rows.map((row) => {
       const { number, version, title, body, author, state, answerId, embedderId, vector } = row;
@@ -190,7 +193,7 @@ export class IssueStore {
           ? (JSON.parse(row.automaticLabels) as string[])
           : undefined,
         labelRecords: labelsOf.get(number)?.map(toLabelRecord) ?? [],
-        predictedFiles: filesOf.get(number),
+        ...rankingOf.get(number),
         fix: fixOf.get(number),
         embedding:
           embedderId && vector

@@ -32,7 +32,7 @@ export interface IssueFact {
   /** The maintainer's comment that ended it. If absent, what is stored stays. */
   answerId?: number | null;
   /**
-   * It closed without a known fix, but a merged change mentions it, and may have been one. If absent,
+   * A merged change mentions it, and may have fixed it even if no fix is known. If absent,
    * what is stored stays.
    */
   isOutcomeUnclear?: boolean;
@@ -101,7 +101,9 @@ export interface IssueEmbedding {
 export interface KnownIssue extends IssueFact {
   /** Rises with every change to anything here. */
   version: number;
+  /** Of its first ranking. */
   predictedFiles?: PredictedFile[];
+  confidence?: number;
   fix?: Fix;
   embedding?: IssueEmbedding;
 }
