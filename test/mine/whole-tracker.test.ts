@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { issueFactOf } from '../../src/engine/tracker/issue-fact.js';
@@ -181,19 +181,29 @@ test('an issue that is older than the history is counted, and left out', async (
   expect(stderr).toContain("Skipped: older than the clone's first commit 1.");
 });
 
-test('sync and triage take the rows', async () => {
+test('sync, triage, eval and then report take the rows', async () => {
   setting.github.advance(-24 * HOUR_MS);
   open('The parser crashes on an empty header');
   setting.repo.mergePullRequest({ files: { 'src/parser.py': 'a' }, body: 'Fixes #1' });
   open('How do I install it?').close();
   open('Add a dark theme');
   const env = environment();
-  const common = ['--repo', 'acme/widgets', '--issues', (await mineAll([], env)).file, '--json'];
+  const { file } = await mineAll([], env);
+  const common = ['--repo', 'acme/widgets', '--issues', file, '--json'];
   const json = async (...args: string[]) =>
     JSON.parse((await hunch([...args, ...common], { env })).stdout);
   expect(await json('sync')).toMatchObject({ issues: 3, fixes: 1, learned: 1 });
   expect(await json('triage', '--title', 'The parser crashes on an empty header')).toMatchObject({
     related: [{ number: 1 }],
+  });
+
+  const cwd = temporaryDirectory();
+  const replay = ['eval', '--task', 'tracker', '--cases', file, '--repos', 'clones', '--json'];
+  writeFileSync(join(cwd, 'run.json'), (await hunch(replay, { env, cwd })).stdout);
+  const report = await hunch(['report', '--eval', 'run.json', '--json'], { env, cwd });
+  expect(JSON.parse(report.stdout)).toMatchObject({
+    top1: { count: 1, of: 1 },
+    trial: { overall: { fixedListed: { of: 1 }, unfixedSilent: { of: 1 }, labelled: { of: 3 } } },
   });
 });
 

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { loadSettings } from '../../config/settings.js';
 import type { ReportData } from '../../web/report/data.js';
 import { messageOf, UserError } from '../../support/errors.js';
 import { loadAppSettings } from '../app-settings.js';
@@ -17,7 +18,7 @@ interface Options {
 async function gather({ repo, eval: runs }: Options): Promise<ReportData> {
   if (runs) {
     const { reportFromEval } = await import('../../web/report/from-eval.js');
-    return reportFromEval(runs, repo);
+    return reportFromEval(runs, repo, loadSettings().github.webUrl);
   }
   const { withExistingDatabase } = await import('../../state/database/open.js');
   const { Facts } = await import('../../state/facts/facts.js');

@@ -1,5 +1,6 @@
 import type { WeightSummary } from '../../rank/weights.js';
 import type { FixedPrediction } from '../../triage/scorecard.js';
+import type { TrialIssue } from './trial.js';
 
 /** A first prediction whose fix is known. */
 export interface ReportCase extends FixedPrediction {
@@ -16,7 +17,7 @@ export interface ReportCase extends FixedPrediction {
 }
 
 export interface LabelTally {
-  /** A label in the App, and a repository in an evaluation. */
+  /** A label, or a repository in an evaluation of labels alone. */
   name: string;
   applied: number;
   /** In the App, those that no one has removed. */
@@ -33,6 +34,8 @@ export interface ReportData {
   issues: { ranked: number; silent: number };
   weights: WeightSummary[];
   labels: LabelTally[];
+  /** Every issue, where whole trackers were replayed. */
+  trial?: TrialIssue[];
 }
 
 export function subjectOf(repos: readonly string[]): string {

@@ -3,6 +3,8 @@ import { UserError } from '../../support/errors.js';
 import { readTextFile } from '../../text/read-file.js';
 import { timeOf } from '../../text/dates.js';
 import { subjectOf, type LabelTally, type ReportCase, type ReportData } from './data.js';
+import { reportFromTrial } from './from-trial.js';
+import { trialIssue } from './trial.js';
 
 const share = z.number().min(0).max(1);
 
@@ -38,7 +40,11 @@ const labelsRun = z.object({
   ),
 });
 
-const run = z.union([filesRun, labelsRun]);
+const trackerRun = z
+  .object({ task: z.literal('tracker'), predictions: z.array(trialIssue) })
+  .transform(({ predictions }) => ({ trial: predictions }));
+
+const run = z.union([trackerRun, filesRun, labelsRun]);
 
 function readRun(file: string): z.infer<typeof run> {
   const text = readTextFile(file);
@@ -46,16 +52,27 @@ function readRun(file: string): z.infer<typeof run> {
     return run.parse(JSON.parse(text));
   } catch {
     throw new UserError(
-      `${file} is not the result of a files or labels evaluation. Save what "hunch eval --json" prints, not what --out writes.`,
+      `${file} is not the result of a tracker, files or labels evaluation. Save what "hunch eval --json" prints, not what --out writes.`,
     );
   }
 }
 
-/** Pools the saved results of `hunch eval --json`, for files and for labels. */
-export function reportFromEval(files: readonly string[], onlyRepo?: string): ReportData {
+/** Pools the saved results of `hunch eval --json`, for trackers, or for files and labels. */
+export function reportFromEval(
+  files: readonly string[],
+  onlyRepo?: string,
+  webUrl?: string,
+): ReportData {
   const runs = files.map(readRun);
   const isChosen = ({ repo }: { repo: string }): boolean =>
     onlyRepo === undefined || repo.toLowerCase() === onlyRepo.toLowerCase();
+  if (new Set(runs.map((each) => 'trial' in each)).size > 1) {
+    throw new UserError(
+      'A result of --task tracker covers files and labels too, so it cannot be pooled with theirs. Write a report for each.',
+    );
+  }
+  const trial = runs.flatMap((each) => ('trial' in each ? each.trial : [])).filter(isChosen);
+  if (trial.length > 0) return reportFromTrial(trial, webUrl);
   const replays = runs.filter((each) => 'predictions' in each);
   const predictions = replays.flatMap((each) => each.predictions).filter(isChosen);
   const trackers = runs

@@ -54,15 +54,15 @@ export function trendPlot(points: TrendPoint[]): Html {
   });
 }
 
-export function calibrationPlot(bins: CalibrationBin[]): Html {
+export function calibrationPlot(bins: CalibrationBin[], fate = 'changed'): Html {
   const title = ({ predicted, count, of }: CalibrationBin): string =>
-    `Given about ${percent(predicted)}: ${whole(count)} of ${whole(of)} were changed`;
+    `Given about ${percent(predicted)}: ${whole(count)} of ${whole(of)} were ${fate}`;
   return draw('Calibration', {
     marginTop: 28,
     marginLeft: 44,
     marginBottom: 40,
     x: { ...SHARE_SCALE, label: 'Chance given' },
-    y: { ...SHARE_SCALE, label: 'Really changed' },
+    y: { ...SHARE_SCALE, label: `Really ${fate}` },
     marks: [
       Plot.line([0, 1], {
         x: Plot.identity,

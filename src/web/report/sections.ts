@@ -1,52 +1,22 @@
 import { placeOfHit } from '../../triage/scorecard.js';
 import type { ReportCase } from './data.js';
 import { day, html, percent, whole, type Html } from './html.js';
+import { countOf, figure, folded, intervalOf, section, shareOf, table } from './parts.js';
 import { calibrationPlot, trendPlot, weightPlot } from './plots.js';
-import { trendOf, type Rate } from './statistics.js';
+import { trendOf } from './statistics.js';
 import type { ReportSummary } from './summary.js';
 
 const OPEN_WEIGHTS = 14;
+const OPEN_LABELS = 8;
 const RECENT_CASES = 8;
 const NAMED_FILES = 2;
 
-const shareOf = ({ rate, of }: Rate): string => (of > 0 ? percent(rate) : '–');
-const countOf = ({ count, of }: Rate): string => `${whole(count)} of ${whole(of)}`;
-const intervalOf = ({ low, high }: Rate): string => `${percent(low)}–\u2060${percent(high)}`;
-
-function section(title: string, note: string, body?: Html): Html {
-  return html`<section>
-    <h2>${title}</h2>
-    <p class="note">${note}</p>
-    ${body}
-  </section>`;
-}
-
-function table(header: string[], rows: string[][]): Html {
-  const body = rows.map(
-    (row) =>
-      html`<tr>
-        ${row.map((cell) => html`<td>${cell}</td>`)}
-      </tr>`,
-  );
-  return html`<table>
-    <tr>
-      ${header.map((cell) => html`<th>${cell}</th>`)}
-    </tr>
-    ${body}
-  </table>`;
-}
-
 export function headline({ top1, top10, top10WhenShown, silent }: ReportSummary): Html {
-  const figure = (rate: Rate, meaning: string, detail: string): Html =>
-    html`<div class="figure">
-      <b>${shareOf(rate)}</b><span>${meaning}</span><small>${countOf(rate)} ${detail}</small>
-    </div>`;
-  const fixes = (rate: Rate): string => (rate.of > 0 ? `fixes (${intervalOf(rate)})` : 'fixes');
   return html`<div class="figures">
     ${[
-      figure(top10, 'right file in the top 10', fixes(top10)),
-      figure(top1, 'right file first', fixes(top1)),
-      figure(top10WhenShown, 'top 10, when it spoke', fixes(top10WhenShown)),
+      figure(top10, 'right file in the top 10', 'fixes'),
+      figure(top1, 'right file first', 'fixes'),
+      figure(top10WhenShown, 'top 10, when it spoke', 'fixes'),
       figure(silent, 'stayed silent', 'issues'),
     ]}
   </div>`;
@@ -60,10 +30,11 @@ export function trendSection(cases: readonly ReportCase[]): Html {
 }
 
 export function calibrationSection({ calibration }: ReportSummary): Html {
+  const title = 'Calibration of the files’ chances';
   if (calibration.length === 0)
-    return section('Calibration', 'This needs a fix whose files were given chances.');
-  const note = 'Honest chances lie on the dashed line.';
-  return section('Calibration', note, calibrationPlot(calibration));
+    return section(title, 'This needs a fix whose files were given chances.');
+  const note = 'On issues that were fixed. Honest chances lie on the dashed line.';
+  return section(title, note, calibrationPlot(calibration));
 }
 
 export function weightSection({ weights, repositories, source }: ReportSummary): Html {
@@ -76,40 +47,38 @@ export function weightSection({ weights, repositories, source }: ReportSummary):
   const note = isLearned
     ? 'Dots are the learned weights, with two standard deviations; rings are where they started.'
     : `The weights that a repository starts from, with two standard deviations.${hint}`;
-  const folded =
-    rest.length > 0 &&
-    html`<details>
-      <summary>${rest.length} smaller weights</summary>
-      ${weightPlot(rest, weights)}
-    </details>`;
+  const more =
+    rest.length > 0 && folded(`${rest.length} smaller weights`, weightPlot(rest, weights));
   return section(
     'Signal weights',
     note,
-    html`${weightPlot(weights.slice(0, OPEN_WEIGHTS), weights)}${folded}`,
+    html`${weightPlot(weights.slice(0, OPEN_WEIGHTS), weights)}${more}`,
   );
 }
 
-export function labelSection({ labels, source }: ReportSummary): Html {
+function whyNoLabels({ source, trial }: ReportSummary): string {
+  if (source === 'app') return 'Hunch has added no labels.';
+  return trial
+    ? 'Hunch would have added no labels.'
+    : 'To see labels, duplicates and unfixed issues, run "hunch mine --all", and give its output to "hunch eval --task tracker".';
+}
+
+export function labelSection(summary: ReportSummary): Html {
+  const { labels, source, trial } = summary;
   const title = 'Label precision';
-  if (labels.length === 0) {
-    const howTo = 'Give --eval the result of "hunch eval --task labels" too.';
-    return section(title, source === 'app' ? 'Hunch has added no labels.' : howTo);
-  }
+  if (labels.length === 0) return section(title, whyNoLabels(summary));
   const note =
     source === 'app'
       ? 'A label counts as right until a person removes it, so this is an upper bound.'
       : 'A label counts as right if the issue really had it.';
-  const rows = labels.map((label) => [
-    label.name,
-    countOf(label),
-    shareOf(label),
-    intervalOf(label),
-  ]);
-  return section(
-    title,
-    note,
-    table([source === 'app' ? 'Label' : 'Repository', 'Right', 'Share', 'Interval'], rows),
-  );
+  const tableOf = (some: typeof labels): Html =>
+    table(
+      [source === 'app' || trial ? 'Label' : 'Repository', 'Right', 'Share', 'Interval'],
+      some.map((label) => [label.name, countOf(label), shareOf(label), intervalOf(label)]),
+    );
+  const rest = labels.slice(OPEN_LABELS);
+  const more = rest.length > 0 && folded(`${rest.length} more`, tableOf(rest));
+  return section(title, note, html`${tableOf(labels.slice(0, OPEN_LABELS))}${more}`);
 }
 
 export function repositorySection({ repositories }: ReportSummary): Html | undefined {

@@ -40,25 +40,36 @@ export function hitRate(cases: readonly ReportCase[], top: number): Rate {
   return rateOf(hits.length, cases.length);
 }
 
-/** How often the scored files were really changed, by the probability that they were given. */
-export function calibrationOf(
-  cases: readonly Pick<ReportCase, 'predicted' | 'changed'>[],
+/** How often things came true, by the chance that they were given. `starts` are the bins' lower ends. */
+export function binsOf(
+  chances: readonly { probability: number; isRight: boolean }[],
+  starts: readonly number[],
 ): CalibrationBin[] {
-  const bins = BIN_STARTS.map(() => ({ files: 0, right: 0, sum: 0 }));
-  for (const { predicted, changed } of cases) {
-    for (const { path, probability } of predicted.slice(0, SCORED_FILES)) {
-      const bin = bins[BIN_STARTS.findLastIndex((start) => probability >= start)]!;
-      bin.files++;
-      bin.right += Number(changed.includes(path));
-      bin.sum += probability;
-    }
+  const bins = starts.map(() => ({ count: 0, right: 0, sum: 0 }));
+  for (const { probability, isRight } of chances) {
+    const bin = bins[starts.findLastIndex((start) => probability >= start)]!;
+    bin.count++;
+    bin.right += Number(isRight);
+    bin.sum += probability;
   }
   return (
     bins
       // A baseline ranker gives every file 0, which is no claim to be checked.
       .filter(({ sum }) => sum > 0)
-      .map(({ files, right, sum }) => ({ ...rateOf(right, files), predicted: sum / files }))
+      .map(({ count, right, sum }) => ({ ...rateOf(right, count), predicted: sum / count }))
   );
+}
+
+/** How often the scored files were really changed. */
+export function calibrationOf(
+  cases: readonly Pick<ReportCase, 'predicted' | 'changed'>[],
+): CalibrationBin[] {
+  const chances = cases.flatMap(({ predicted, changed }) =>
+    predicted
+      .slice(0, SCORED_FILES)
+      .map(({ path, probability }) => ({ probability, isRight: changed.includes(path) })),
+  );
+  return binsOf(chances, BIN_STARTS);
 }
 
 /** Hit rates over a window of fixes that slides through time, and grows with their number. */

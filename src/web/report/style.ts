@@ -33,9 +33,14 @@ td, li { border-top: 1px solid var(--line) }
 ol { margin: 0; padding: 0; list-style: none }
 li { display: grid; grid-template-columns: 3.5rem minmax(0, 1fr); padding: .5rem 0 }
 li small { display: block }
+.preview li { grid-template-columns: minmax(0, 1fr) }
+dl { display: grid; grid-template-columns: 4rem minmax(0, 1fr); margin: .25rem 0 0; font-size: .85rem }
+dt, .quiet { color: var(--muted) }
+dd { margin: 0 }
 .hit { color: var(--hit) }
 .miss { color: var(--miss) }
 @media (min-width: 48rem) {
   .figures { grid-template-columns: repeat(4, minmax(0, 1fr)) }
   .pair { grid-template-columns: repeat(2, minmax(0, 1fr)) }
+  .preview li { grid-template-columns: 5.5rem minmax(0, 1fr) }
 }`;

@@ -3,6 +3,7 @@ import { groupBy } from '../../support/collections.js';
 import { SCORED_FILES } from '../../triage/scorecard.js';
 import type { ReportCase, ReportData } from './data.js';
 import { calibrationOf, hitRate, rateOf, type CalibrationBin, type Rate } from './statistics.js';
+import { summariseTrial, type TrialSummary } from './trial.js';
 
 export interface HitRates {
   top1: Rate;
@@ -20,6 +21,7 @@ export interface ReportSummary extends HitRates {
   calibration: CalibrationBin[];
   labels: ({ name: string } & Rate)[];
   weights: WeightSummary[];
+  trial?: TrialSummary;
 }
 
 function hitRates(cases: readonly ReportCase[]): HitRates {
@@ -45,5 +47,6 @@ export function summarise(data: ReportData): ReportSummary {
       .map(({ name, right, applied }) => ({ name, ...rateOf(right, applied) }))
       .sort((a, b) => b.of - a.of),
     weights: data.weights.toSorted((a, b) => Math.abs(b.mean) - Math.abs(a.mean)),
+    trial: data.trial && summariseTrial(data.trial),
   };
 }

@@ -1,10 +1,17 @@
 import { parseHTML } from 'linkedom';
 import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { reportFromTrial } from '../../../src/web/report/from-trial.js';
 import { reportPage } from '../../../src/web/report/page.js';
 import { calibrationSvg } from '../../../src/web/report/plots.js';
+import { trialIssue } from '../../../src/web/report/trial.js';
 import { CHROMIUM, launchBrowser } from '../../support/browser.js';
-import { reportCase, reportData } from '../../support/report.js';
+import {
+  reportCase,
+  reportData,
+  trackerPrediction,
+  trackerPredictions,
+} from '../../support/report.js';
 
 const HOSTILE = 'a|b`[x](y)<img src=x>@team #1"</style><script>alert(1)</script>.md';
 const LONG = 'long'.repeat(60);
@@ -51,12 +58,12 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
   beforeAll(async () => void (browser = await launchBrowser()));
   afterAll(() => browser.close());
 
-  async function open(options: BrowserContextOptions) {
+  async function open(options: BrowserContextOptions, content = page) {
     const tab = await browser.newPage(options);
     const noise: string[] = [];
     tab.on('request', (request) => noise.push(request.url()));
     tab.on('console', (message) => noise.push(message.text()));
-    await tab.setContent(page);
+    await tab.setContent(content);
     return { tab, noise };
   }
 
@@ -72,6 +79,22 @@ describe.skipIf(!CHROMIUM)('in Chromium', () => {
       }),
     );
     expect([cutOff, noise]).toEqual([[], []]);
+  });
+
+  it.each([320, 800])('fits a whole tracker into a width of %i', async (width) => {
+    const odd = [HOSTILE, LONG].map((text, at) =>
+      trackerPrediction(100 + at, {
+        title: text,
+        answer: [text],
+        labels: [{ name: text, probability: 1 }],
+      }),
+    );
+    const issues = trialIssue.array().parse([...trackerPredictions(60), ...odd]);
+    const viewport = { width, height: 800 };
+    const { tab, noise } = await open({ viewport }, reportPage(reportFromTrial(issues)));
+    await tab.$$eval('details', (all) => all.forEach((each) => (each.open = true)));
+    expect(await tab.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    expect([await tab.locator('.preview li:visible').count(), noise]).toEqual([50, []]);
   });
 
   it.each(['light', 'dark'] as const)('has readable contrast in %s', async (colorScheme) => {
