@@ -21,7 +21,10 @@ export function formatBacklog({ commit, issues }: Backlog, { all }: { all?: bool
     rowsOf(issues, name as FindingName),
   ]);
   const rest = issues.filter(({ findings }) => findings.length === 0);
-  lanes.push(['Nothing found', rest.map((issue) => rowOf(issue, null, ''))]);
+  lanes.push([
+    'Nothing found',
+    rest.map((issue) => rowOf(issue, null, issue.area === null ? '' : `in ${issue.area}`)),
+  ]);
   const summary = formatTable(
     lanes.map(([title, rows]) => [`  ${title}`, String(rows.length)]),
     [1],
@@ -48,14 +51,16 @@ function rowsOf(issues: readonly BacklogIssue[], wanted: FindingName): string[][
     .sort((a, b) => (b.probability ?? 0) - (a.probability ?? 0))
     .map(({ issue, probability, reason }) => {
       const others = issue.group.filter((of) => of !== issue.number && of !== issue.duplicateOf);
-      const group = wanted === 'duplicate' && others.length > 0 ? `; with #${others.join(', #')}` : '';
+      const group =
+        wanted === 'duplicate' && others.length > 0 ? `; with #${others.join(', #')}` : '';
       return rowOf(issue, probability, reason + group);
     });
 }
 
 function rowOf({ number, title }: BacklogIssue, chance: number | null, reason: string): string[] {
   const letters = [...oneLine(title)];
-  const short = letters.length > TITLE_WIDTH ? [...letters.slice(0, TITLE_WIDTH - 1), '…'] : letters;
+  const short =
+    letters.length > TITLE_WIDTH ? [...letters.slice(0, TITLE_WIDTH - 1), '…'] : letters;
   return [`#${number}`, chance === null ? '' : formatChance(chance), short.join(''), reason];
 }
 

@@ -14,6 +14,7 @@ export const IN_PRIVATE = {
   pull_requests: false,
   owners: true,
   scorecard: false,
+  route: 'off',
 } satisfies Partial<RepoConfig>;
 
 const LABEL_REASONS = {
@@ -27,7 +28,7 @@ export async function assess(
   issue: KnownIssue,
 ): Promise<{ assessment: Assessment; warnings: string[]; rankingWarnings: string[] }> {
   const triage = await engine.triage(issue, { overrides: IN_PRIVATE, requested: true });
-  const { decision, config, fixChance, doubts, warnings } = triage;
+  const { decision, config, doubts, warnings } = triage;
   const ranking = triage.ranking!;
   const assessment: Assessment = {
     files: ranking.files
@@ -35,7 +36,7 @@ export async function assess(
       .map(({ path, probability, lines, symbol, reasons }) => ({
         ...{ path, probability, lines, symbol, reasons },
       })),
-    listed: ranking.worthShowing,
+    listed: !doubts.noChange && !doubts.weakRanking,
     tests: ranking.tests,
     suspects: [],
     suggestedLabels: decision.labels.map((label) => ({
@@ -49,11 +50,8 @@ export async function assess(
     ),
     owners: decision.comment?.owners ?? { codeOwners: [], recentAuthors: [] },
     fixedBy: null,
-    fixChance: {
-      probability: fixChance.probability,
-      isUnlikely: doubts.noChange !== undefined,
-      reason: doubts.noChange ?? '',
-    },
+    fixChance: triage.fixChance.probability,
+    noChange: doubts.noChange ?? null,
     lack: lackOf(issue, ranking.issue),
   };
   return { assessment, warnings, rankingWarnings: ranking.warnings };

@@ -3,13 +3,14 @@ import type { Snapshot } from '../../corpus/snapshot.js';
 import type { KnownIssue } from '../../state/facts/types.js';
 import { digestOf } from '../../support/digest.js';
 import { packageVersion } from '../../support/package.js';
+import { isIssueTemplate } from '../../text/issue/template-lines.js';
 import type { Assessment } from '../../triage/backlog/assessment.js';
 import type { Engine } from '../engine.js';
 import type { Tracker } from '../tracker/tracker.js';
 
 /** All that every assessment depends on, if only a little. */
 export interface Background {
-  /** A digest of the program, its models and the configuration. */
+  /** A digest of the program, its models, the configuration, the code owners and the issue templates. */
   setup: string;
   /** A stamp for each file, issue, tag and label, and for each fix that the weights have learned. */
   stamps: Record<'files' | 'issues' | 'tags' | 'labels' | 'lessons', string[]>;
@@ -48,8 +49,16 @@ export class Grounds {
     const labels = await tracker.labelNames([]);
     const { live, replayed } = await tracker.facts.fixes.learnedCounts();
     const tags = await repository.run(['for-each-ref', '--format=%(objectname)', 'refs/tags']);
+    const guides = files.filter(({ path, name }) => name === 'CODEOWNERS' || isIssueTemplate(path));
     const background = {
-      setup: stampOf(packageVersion(), parts.name, embedder.id, rerankers, config),
+      setup: stampOf(
+        packageVersion(),
+        parts.name,
+        embedder.id,
+        rerankers,
+        config,
+        guides.map(({ blob }) => blob),
+      ),
       stamps: {
         files: files.map(({ path, blob }) => stampOf(path, blob)),
         issues: [...issues.values()],

@@ -11,9 +11,18 @@ export function assembleBacklog(
   assessments: ReadonlyMap<number, Assessment>,
   known: ReadonlyMap<number, IssueFact>,
 ): Pick<Backlog, 'issues' | 'closedIssues'> {
+  const labelled = [...known.values()].filter(({ labels }) => labels.length > 0);
+  const expectsLabels = labelled.length > known.size / 2;
   const issues = [...assessments]
     .sort(([a], [b]) => b - a)
-    .map(([number, assessment]) => backlogIssueOf(known.get(number)!, assessment));
+    .map(([number, assessment]) => {
+      const issue = known.get(number)!;
+      const related = assessment.related.map((other) => ({
+        ...other,
+        isDuplicate: other.isDuplicate && !gaveWayTo(issue, known.get(other.number)),
+      }));
+      return backlogIssueOf(issue, { ...assessment, related }, expectsLabels);
+    });
   const groups = duplicateGroups(
     issues.flatMap(({ number, duplicateOf }) =>
       duplicateOf === null ? [] : [[number, duplicateOf] as [number, number]],
@@ -27,17 +36,26 @@ export function assembleBacklog(
   return { issues, closedIssues: closed.map(writtenOf) };
 }
 
-function backlogIssueOf(issue: IssueFact, assessment: Assessment): BacklogIssue {
+/** An earlier issue that was closed as a duplicate while this one was open was probably closed for it. */
+function gaveWayTo({ createdAt }: IssueFact, earlier: IssueFact | undefined): boolean {
+  return earlier?.state === 'duplicate' && (earlier.closedAt ?? 0) > createdAt;
+}
+
+function backlogIssueOf(
+  issue: IssueFact,
+  assessment: Assessment,
+  expectsLabels: boolean,
+): BacklogIssue {
   const { labels, assignees = [] } = issue;
   const { files, listed, tests, suspects, suggestedLabels, related, owners, fixedBy } = assessment;
   return {
     ...writtenOf(issue),
     ...{ labels, assignees, digest: digestOf(JSON.stringify([issue.title, issue.body ?? ''])) },
-    findings: findingsOf({ ...assessment, assignees }),
+    findings: findingsOf({ ...assessment, labels, assignees, expectsLabels }),
     ...{ suggestedLabels, files, listed, tests, suspects, related, owners, fixedBy },
     duplicateOf: related.find(({ isDuplicate }) => isDuplicate)?.number ?? null,
     group: [],
-    fixChance: assessment.fixChance.probability,
+    fixChance: assessment.fixChance,
     area: areaOf(files),
   };
 }

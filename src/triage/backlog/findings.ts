@@ -2,11 +2,17 @@ import { quote, quoteAll } from '../../signals/shared/wording.js';
 import type { Assessment } from './assessment.js';
 import type { BacklogIssue, BacklogRelated, Finding, FindingName } from './types.js';
 
-type Facts = Assessment & Pick<BacklogIssue, 'assignees'>;
+interface Facts extends Assessment, Pick<BacklogIssue, 'labels' | 'assignees'> {
+  /** Whether most issues of its tracker have a label. */
+  expectsLabels: boolean;
+}
 type Found = Omit<Finding, 'name'> | undefined;
 
 /** One file must be at least as likely as not, and so must a fix. */
 const WELL_LOCATED_FROM = 0.5;
+/** With such a label, maintainers have said that work cannot begin, or is another project's. */
+const ON_HOLD =
+  /\b(?:blocked|on.hold|waiting|awaiting|in.progress|won.?t.?fix|invalid|duplicate|upstream|question|discussion|brainstorming|rfc|epic|tracking|needs?\W+(?:more.)?(?:design|decision|info\w*|repro\w*|response|feedback))\b/i;
 
 /** In the order of `FINDING_TITLES`. */
 export function findingsOf(facts: Facts): Finding[] {
@@ -14,7 +20,8 @@ export function findingsOf(facts: Facts): Finding[] {
     duplicate: duplicate(facts),
     already_fixed: alreadyFixed(facts),
     no_change: noChange(facts),
-    needs_info: facts.lack && !facts.fixedBy ? { probability: null, reason: facts.lack } : undefined,
+    needs_info:
+      facts.lack && !facts.fixedBy ? { probability: null, reason: facts.lack } : undefined,
   });
   return [
     ...obstacles,
@@ -55,19 +62,25 @@ function alreadyFixed({ fixedBy }: Facts): Found {
 }
 
 /** A commit that fixed it has shown that it needed a change. */
-function noChange({ fixChance: { probability, isUnlikely, reason }, fixedBy }: Facts): Found {
-  return isUnlikely && !fixedBy ? { probability: 1 - probability, reason } : undefined;
+function noChange({ noChange: reason, fixChance, fixedBy }: Facts): Found {
+  if (reason === null || fixedBy) return undefined;
+  // A rule can know better than the chance.
+  return { probability: fixChance < 0.5 ? 1 - fixChance : null, reason };
 }
 
-function missingLabels({ suggestedLabels }: Facts): Found {
+function missingLabels({ suggestedLabels, labels, expectsLabels }: Facts): Found {
   const [likeliest] = suggestedLabels;
   const names = suggestedLabels.map(({ name }) => name);
-  return likeliest && { probability: likeliest.probability, reason: `lacks ${quoteAll(names)}` };
+  if (likeliest) return { probability: likeliest.probability, reason: `lacks ${quoteAll(names)}` };
+  return expectsLabels && labels.length === 0
+    ? { probability: null, reason: 'has no label, and none is sure enough to suggest' }
+    : undefined;
 }
 
-function wellLocated({ files: [file], listed, fixChance, assignees }: Facts): Found {
-  if (!file || !listed || assignees.length > 0) return undefined;
+function wellLocated({ files: [file], listed, fixChance, labels, assignees }: Facts): Found {
+  const isTaken = assignees.length > 0 || labels.some((label) => ON_HOLD.test(label));
+  if (!file || !listed || isTaken) return undefined;
   const { path, symbol, probability } = file;
-  if (Math.min(probability, fixChance.probability) < WELL_LOCATED_FROM) return undefined;
+  if (Math.min(probability, fixChance) < WELL_LOCATED_FROM) return undefined;
   return { probability, reason: `points to ${symbol ? `${quote(symbol)} in ` : ''}${quote(path)}` };
 }

@@ -16,7 +16,9 @@ beforeEach(() => {
   repo = repositoryForBacklog();
   repo.commit({ '.github/hunch.yml': 'max_files: 1' });
   settings = userSettings();
-  const open = (['auth', 'cache', 'router'] as const).map((name, at) => rowOf(50 + at, crashIn(name)));
+  const open = (['auth', 'cache', 'router'] as const).map((name, at) =>
+    rowOf(50 + at, crashIn(name)),
+  );
   rows = structuredClone([...CLOSED_ROWS, ...open]);
   issuesFile = fileWith('');
 });
@@ -42,7 +44,10 @@ const row = (number: number) => rows.find(({ issue_number }) => issue_number ===
 it('triages nothing twice, and gives the same from a cache that is kept, deleted or damaged', async () => {
   const first = await run();
   expect(first.triaged).toBe(3);
-  expect(await run()).toMatchObject({ triaged: 0, backlog: JSON.parse(JSON.stringify(first.backlog)) });
+  expect(await run()).toMatchObject({
+    triaged: 0,
+    backlog: JSON.parse(JSON.stringify(first.backlog)),
+  });
   const again = { triaged: 3, backlog: first.backlog };
   expect(await run({ fresh: true })).toMatchObject(again);
   rmSync(cacheFile);
@@ -57,7 +62,9 @@ it('triages only an issue that is new or edited, and follows assignees for nothi
   Object.assign(row(51), { assignees: ['maintainer'] });
   rows.push(rowOf(53, crashIn('upload')));
   const { triaged, issue } = await run();
-  const namingIt = first.backlog.issues.filter(({ related }) => related.some((of) => of.number === 50));
+  const namingIt = first.backlog.issues.filter(({ related }) =>
+    related.some((of) => of.number === 50),
+  );
   expect(triaged).toBe(2 + namingIt.length);
   expect(issue(50).files[0]!.path).toBe('src/mailer.py');
   expect(issue(50).digest).not.toBe(first.issue(50).digest);
@@ -104,6 +111,8 @@ it('starts anew after a change of configuration, and once small changes have add
   await run();
   repo.commit({ '.github/hunch.yml': 'max_files: 1\nignore_labels: [docs]' });
   expect((await run()).triaged).toBe(3);
+  repo.commit({ CODEOWNERS: '/src/auth.py @acme/security' });
+  expect((await run()).issue(50).owners.codeOwners).toEqual(['acme/security']);
   const counts = [];
   for (const part of [0, 1, 2]) {
     repo.commit({ [`lib/part${part}.py`]: 'pass\n' });
@@ -126,7 +135,11 @@ it('goes on where a stopped run left off', async () => {
 it('does not keep a ranking whose reranker failed', async () => {
   writeFileSync(issuesFile, jsonLines(rows));
   let calls = 0;
-  const failing = { name: 'llm', shortlist: 3, score: () => (calls++, Promise.reject(new Error('down'))) };
+  const failing = {
+    name: 'llm',
+    shortlist: 3,
+    score: () => (calls++, Promise.reject(new Error('down'))),
+  };
   const warnings = await withEngine(
     repo.directory,
     settings,

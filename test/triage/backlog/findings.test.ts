@@ -8,20 +8,37 @@ import { backlogCsvOf } from '../../../src/triage/backlog/formats.js';
 
 const file = (path: string, probability: number) =>
   ({ path, probability, lines: [1, 2], symbol: 'parse', reasons: [] }) as Assessment['files'][0];
-const fixChance = (probability: number, isUnlikely = false) => ({
-  fixChance: { probability, isUnlikely, reason: 'is a question' },
+const fixChance = (chance: number, isUnlikely = false) => ({
+  fixChance: chance,
+  noChange: isUnlikely ? 'is a question' : null,
 });
 const fixedBy = { commit: 'a'.repeat(40), subject: 'Mend', probability: 0.9, reasons: ['fits'] };
 
-function issueWith(changes: Partial<Assessment>, title = 'Crash') {
+function issueWith(
+  changes: Partial<Assessment>,
+  own: Partial<IssueFact> = {},
+  others: object[] = [],
+) {
   const assessment = {
     ...{ files: [file('src/parse.py', 0.8)], listed: true, tests: [], suspects: [], related: [] },
     ...{ suggestedLabels: [], owners: { codeOwners: [], recentAuthors: [] }, fixedBy: null },
     ...{ ...fixChance(0.7), lack: null, ...changes },
   };
-  const fact = { number: 1, title, state: 'open', labels: [], createdAt: 0 } as unknown as IssueFact;
-  return assembleBacklog(new Map([[1, assessment]]), new Map([[1, fact]])).issues[0]!;
+  const known = [own, ...others].map((fields, at) => {
+    const fact = {
+      number: at + 1,
+      title: 'Crash',
+      state: 'open',
+      labels: [],
+      createdAt: 10,
+      ...fields,
+    };
+    return [at + 1, fact as IssueFact] as const;
+  });
+  return assembleBacklog(new Map([[1, assessment]]), new Map(known)).issues[0]!;
 }
+const namesOf = (...given: Parameters<typeof issueWith>) =>
+  issueWith(...given).findings.map(({ name }) => name);
 
 it.each<[string, Partial<Assessment>, string[]]>([
   ['one likely file', {}, ['well_located']],
@@ -30,9 +47,13 @@ it.each<[string, Partial<Assessment>, string[]]>([
   ['a doubtful fix', fixChance(0.3), []],
   ['an unlikely fix', fixChance(0.1, true), ['no_change']],
   ['a lack', { lack: 'has no description' }, ['needs_info']],
-  ['a fix, whatever else', { fixedBy, lack: 'is empty', ...fixChance(0.1, true) }, ['already_fixed']],
+  [
+    'a fix, whatever else',
+    { fixedBy, lack: 'is empty', ...fixChance(0.1, true) },
+    ['already_fixed'],
+  ],
 ])('judges an issue with %s', (_, changes, expected) => {
-  expect(issueWith(changes).findings.map(({ name }) => name)).toEqual(expected);
+  expect(namesOf(changes)).toEqual(expected);
 });
 
 it('gives each finding its own chance and reason', () => {
@@ -41,6 +62,27 @@ it('gives each finding its own chance and reason', () => {
     { name: 'no_change', probability: 0.75, reason: 'is a question' },
     { name: 'missing_labels', probability: 0.9, reason: "lacks `a'b`" },
   ]);
+});
+
+it('does not call an issue ready that is taken or on hold', () => {
+  const held = ['needs:design', 'status: blocked', 'needs more info', 'Upstream'];
+  expect(held.flatMap((label) => namesOf({}, { labels: [label] }))).toEqual([]);
+  expect(namesOf({}, { assignees: ['maintainer'] })).toEqual([]);
+  expect(namesOf({}, { labels: ['needs-triage', 'help wanted'] })).toEqual(['well_located']);
+});
+
+it('misses labels on a bare issue only where most issues have some', () => {
+  const labelled = { labels: ['bug'] };
+  expect(namesOf({}, {}, [labelled, labelled])).toContain('missing_labels');
+  expect(namesOf({}, {}, [labelled, {}])).not.toContain('missing_labels');
+});
+
+it('is no duplicate of an issue that was closed in its favour', () => {
+  const related = [{ number: 2, title: '', state: 'closed', probability: 0.8, isDuplicate: true }];
+  const originalClosedAt = (closedAt: number) =>
+    issueWith({ related } as Partial<Assessment>, {}, [{ state: 'duplicate', closedAt }])
+      .duplicateOf;
+  expect([originalClosedAt(5), originalClosedAt(20)]).toEqual([2, null]);
 });
 
 it('joins duplicates that share an issue into one group', () => {
@@ -78,6 +120,6 @@ it.each([
   ['a;=1', `"a;'=1"`],
   ['a, "b"\nc - d', '"a, ""b"" c - d"'],
 ])('writes the title %j as a cell that is no formula', (title, cell) => {
-  const csv = backlogCsvOf({ issues: [issueWith({}, title)], webUrl: null });
+  const csv = backlogCsvOf({ issues: [issueWith({}, { title })], webUrl: null });
   expect(csv).toContain(`\r\n1,${cell},well_located,`);
 });
