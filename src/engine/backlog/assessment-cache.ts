@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { isDamage } from '../../corpus/database.js';
 import { acquireLock } from '../../support/file-lock.js';
-import { connectSqlite, type SqliteConnection } from '../../support/sqlite.js';
+import { connectSqlite, isSqliteError, type SqliteConnection } from '../../support/sqlite.js';
 import type { Assessment } from '../../triage/backlog/assessment.js';
 import { type Background, hasDrifted } from './grounds.js';
 
@@ -25,6 +25,7 @@ export interface KeptAssessment {
 
 /** The assessments of earlier runs, in a file that may be deleted. One run holds it at a time. */
 export class AssessmentCache {
+  warnings: string[] = [];
   private database?: SqliteConnection;
 
   private constructor(
@@ -91,8 +92,14 @@ export class AssessmentCache {
     return this.database.exec(SCHEMA);
   }
 
+  /** A full disk or a deleted file must not cost the answers of a long run. */
   private runEach(query: string, rows: unknown[][]): void {
-    const statement = this.database!.prepare(query);
-    this.database!.transaction(() => rows.forEach((row) => statement.run(row)))();
+    try {
+      const statement = this.database!.prepare(query);
+      this.database!.transaction(() => rows.forEach((row) => statement.run(row)))();
+    } catch (error) {
+      if (!isSqliteError(error)) throw error;
+      this.warnings = [`not all results could be kept for the next run (${error.message}).`];
+    }
   }
 }

@@ -71,7 +71,7 @@ class BacklogRun {
   }
 
   async finish(): Promise<Backlog> {
-    const { commit, known, loaded, indexWarnings } = this.setting;
+    const { commit, known, loaded, indexWarnings, cache } = this.setting;
     const { parts } = this.engine;
     const { trackers } = parts;
     const name = (await trackers?.nameOnGitHub?.()) ?? parts.name ?? null;
@@ -84,6 +84,7 @@ class BacklogRun {
       await trackers?.caveats?.(),
       loaded.warnings,
       indexWarnings,
+      cache.warnings,
       ...entries.map(([, entry]) => entry.warnings),
     ].flatMap((some) => some ?? []);
     return {

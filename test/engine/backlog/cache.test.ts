@@ -132,6 +132,12 @@ it('goes on where a stopped run left off', async () => {
   expect([triaged, backlog.issues.length]).toEqual([1, 3]);
 });
 
+it('still answers if its cache is deleted in mid-run', async () => {
+  const { backlog } = await run({ onProgress: () => rmSync(cacheFile, { force: true }) });
+  expect(backlog.issues).toHaveLength(3);
+  expect(backlog.warnings).toEqual([expect.stringContaining('could be kept')]);
+});
+
 it('does not keep a ranking whose reranker failed', async () => {
   writeFileSync(issuesFile, jsonLines(rows));
   let calls = 0;
