@@ -1,6 +1,7 @@
 import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
+import { lazy } from '../support/lazy.js';
 import { labelOptions, missingLabels } from '../triage/choose-labels.js';
 import { FixChanceModel } from '../tracker/fix-chance/fix-chance-model.js';
 import type { FixChance } from '../tracker/fix-chance/types.js';
@@ -192,6 +193,10 @@ async function findOwners(
   snapshot: Snapshot,
   { files }: Ranking,
 ): Promise<Pick<Findings, 'owners' | 'codeowners'>> {
-  const codeowners = await readCodeowners((path) => readSnapshotFile(snapshot, path));
+  const codeowners = await snapshot.once(codeownersReader)();
   return { codeowners, owners: ownersOf(files, { codeowners, history: snapshot.history }) };
+}
+
+function codeownersReader(snapshot: Snapshot): () => Promise<string | undefined> {
+  return lazy(() => readCodeowners((path) => readSnapshotFile(snapshot, path)));
 }

@@ -16,6 +16,11 @@ const OPEN = [
   rowOf(53, crashIn('clock')),
   rowOf(54, { title: '=HYPERLINK("x"), \u001b[2J\nhelp', body: '### Steps\n\n_No response_' }),
   rowOf(55, { ...issueOfKind('docs', 500), author: 'renovate[bot]' }),
+  rowOf(56, {
+    title: 'How do I install this on my laptop?',
+    body: 'Could someone help me? Thanks!',
+    labels: ['question'],
+  }),
 ];
 const issues = fileWith(jsonLines([...CLOSED_ROWS, ...OPEN]));
 const run = (...flags: string[]) =>
@@ -30,7 +35,7 @@ it('gives every open issue its findings, newest first', () => {
   expect(result).toMatchObject({ code: 0, stderr: '' });
   expect(JSON.parse(result.stdout)).toMatchObject({
     commit: fix,
-    issues: [55, 54, 53, 52, 51, 50].map((number) => ({ number })),
+    issues: [56, 55, 54, 53, 52, 51, 50].map((number) => ({ number })),
   });
   const found = byNumber(result);
   expect(found[50]).toMatchObject({
@@ -39,6 +44,8 @@ it('gives every open issue its findings, newest first', () => {
     owners: { code_owners: ['acme/login'] },
   });
   expect(found[51]).toMatchObject({ duplicate_of: 50, group: [50, 51] });
+  expect(found[56]).toMatchObject({ findings: ['no_change'], listed: false });
+  expect(found[56].fix_chance).toBeLessThan(found[50].fix_chance);
   expect(found[53].fixed_by).toBe(fix);
   expect(found[55].labels).toEqual(['docs']);
   const having = (name: string) =>
@@ -76,7 +83,7 @@ it('gives the files, labels and related issues of a triage, as does the library'
 
 it('prints a summary and a table for each finding, with titles that cannot move the cursor', async () => {
   const { stdout } = await run();
-  expect(stdout).toMatch(/^6 open issues, at commit \w{10}\.\n {2}Duplicates +1\n/);
+  expect(stdout).toMatch(/^7 open issues, at commit \w{10}\.\n {2}Duplicates +1\n/);
   expect(stdout).toMatch(/#51 +\d+% +check_password raises ValueError +repeats #50, which is open/);
   expect(stdout).toMatch(/#54 .*help +leaves the template empty/);
   expect(stdout).toMatch(/Areas, with their owners\n +\d +src +acme\/login/);
@@ -86,8 +93,8 @@ it('prints a summary and a table for each finding, with titles that cannot move 
 it('prints CSV with a line for each issue', async () => {
   const [header, ...lines] = (await run('--csv')).stdout.trimEnd().split('\r\n');
   expect(header).toMatch(/^number,title,findings,/);
-  expect(lines).toHaveLength(6);
-  expect(lines[1]).toMatch(/^54,"'=HYPERLINK\(""x""\), \[2J help",.*needs_info/);
+  expect(lines).toHaveLength(7);
+  expect(lines[2]).toMatch(/^54,"'=HYPERLINK\(""x""\), \[2J help",.*needs_info/);
 });
 
 it('obeys what the configuration ignores, but not what silences the App', async () => {

@@ -2,6 +2,7 @@ import type { RepoConfig } from '../../config/repo/options.js';
 import type { KnownIssue } from '../../state/facts/types.js';
 import type { Assessment } from '../../triage/backlog/assessment.js';
 import { lackOf } from '../../triage/backlog/lack.js';
+import { pointsAtOurCode } from '../../triage/plain-cases.js';
 import type { Engine } from '../engine.js';
 
 /** These options say what the App does in public, and hide nothing from a private view. */
@@ -28,7 +29,7 @@ export async function assess(
   issue: KnownIssue,
 ): Promise<{ assessment: Assessment; warnings: string[]; rankingWarnings: string[] }> {
   const triage = await engine.triage(issue, { overrides: IN_PRIVATE, requested: true });
-  const { decision, config, doubts, warnings } = triage;
+  const { decision, config, fixChance, doubts, warnings } = triage;
   const ranking = triage.ranking!;
   const assessment: Assessment = {
     files: ranking.files
@@ -50,7 +51,9 @@ export async function assess(
     ),
     owners: decision.comment?.owners ?? { codeOwners: [], recentAuthors: [] },
     fixedBy: null,
-    fixChance: triage.fixChance.probability,
+    fixChance: fixChance.probability,
+    isPromising:
+      fixChance.probability >= Math.min(0.5, fixChance.fixRate) || pointsAtOurCode(ranking),
     noChange: doubts.noChange ?? null,
     lack: lackOf(issue, ranking.issue),
   };

@@ -13,6 +13,8 @@ export interface Assessment extends Pick<
   | 'fixedBy'
   | 'fixChance'
 > {
+  /** Whether it points at this repository's code, or is likelier than most to be fixed. */
+  isPromising: boolean;
   /** Why it probably needs no change here. */
   noChange: string | null;
   /** What it lacks that a fix needs. */

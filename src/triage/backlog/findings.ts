@@ -8,7 +8,7 @@ interface Facts extends Assessment, Pick<BacklogIssue, 'labels' | 'assignees'> {
 }
 type Found = Omit<Finding, 'name'> | undefined;
 
-/** One file must be at least as likely as not, and so must a fix. */
+/** One file must be at least as likely as not. */
 const WELL_LOCATED_FROM = 0.5;
 /** With such a label, maintainers have said that work cannot begin, or is another project's. */
 const ON_HOLD =
@@ -77,10 +77,10 @@ function missingLabels({ suggestedLabels, labels, expectsLabels }: Facts): Found
     : undefined;
 }
 
-function wellLocated({ files: [file], listed, fixChance, labels, assignees }: Facts): Found {
+function wellLocated({ files: [file], listed, isPromising, labels, assignees }: Facts): Found {
   const isTaken = assignees.length > 0 || labels.some((label) => ON_HOLD.test(label));
-  if (!file || !listed || isTaken) return undefined;
+  if (!file || !listed || !isPromising || isTaken) return undefined;
   const { path, symbol, probability } = file;
-  if (Math.min(probability, fixChance) < WELL_LOCATED_FROM) return undefined;
+  if (probability < WELL_LOCATED_FROM) return undefined;
   return { probability, reason: `points to ${symbol ? `${quote(symbol)} in ` : ''}${quote(path)}` };
 }

@@ -22,7 +22,7 @@ function issueWith(
   const assessment = {
     ...{ files: [file('src/parse.py', 0.8)], listed: true, tests: [], suspects: [], related: [] },
     ...{ suggestedLabels: [], owners: { codeOwners: [], recentAuthors: [] }, fixedBy: null },
-    ...{ ...fixChance(0.7), lack: null, ...changes },
+    ...{ ...fixChance(0.7), isPromising: true, lack: null, ...changes },
   };
   const known = [own, ...others].map((fields, at) => {
     const fact = {
@@ -44,7 +44,7 @@ it.each<[string, Partial<Assessment>, string[]]>([
   ['one likely file', {}, ['well_located']],
   ['no likely file', { files: [file('src/parse.py', 0.3)] }, []],
   ['files that the App would not list', { listed: false }, []],
-  ['a doubtful fix', fixChance(0.3), []],
+  ['a doubtful fix', { isPromising: false }, []],
   ['an unlikely fix', fixChance(0.1, true), ['no_change']],
   ['a lack', { lack: 'has no description' }, ['needs_info']],
   [
