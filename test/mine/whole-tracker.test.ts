@@ -207,6 +207,18 @@ test('sync, triage, eval and then report take the rows', async () => {
   });
 });
 
+test('the task for labels, which needs a split, names the one that takes the rows', async () => {
+  open();
+  const { code, stderr } = await hunch([
+    'eval',
+    '--task',
+    'labels',
+    '--cases',
+    (await mineAll()).file,
+  ]);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('use --task tracker')]);
+});
+
 test('REST and GraphQL both give the association and the closing time', async () => {
   const issue = open('Trouble', { author: 'maintainer' });
   issue.close();

@@ -8,8 +8,8 @@ export function Scorecard(): JSX.Element {
       {!overview.value?.hasScores && (
         <p class="note">
           The scorecard counts what the App predicted before a fix landed, and there is no such fix
-          yet. To score Hunch on this repository’s past, run <code>hunch mine</code>,{' '}
-          <code>hunch eval</code> and <code>hunch report --eval</code>.
+          yet. To score Hunch on this repository’s past, run <code>hunch mine --all</code>,{' '}
+          <code>hunch eval --task tracker</code> and <code>hunch report --eval</code>.
         </p>
       )}
       <iframe
