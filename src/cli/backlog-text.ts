@@ -1,4 +1,4 @@
-import { counted } from '../signals/shared/wording.js';
+import { counted, quote } from '../signals/shared/wording.js';
 import { groupBy } from '../support/collections.js';
 import { formatChance } from '../support/table.js';
 import {
@@ -23,14 +23,16 @@ export function formatBacklog({ commit, issues }: Backlog, { all }: { all?: bool
   const rest = issues.filter(({ findings }) => findings.length === 0);
   lanes.push([
     'Nothing found',
-    rest.map((issue) => rowOf(issue, null, issue.area === null ? '' : `in ${issue.area}`)),
+    rest.map((issue) =>
+      rowOf(issue, null, issue.listed ? `perhaps in ${quote(issue.files[0]?.path ?? '')}` : ''),
+    ),
   ]);
   const summary = formatTable(
     lanes.map(([title, rows]) => [`  ${title}`, String(rows.length)]),
     [1],
   );
   const tables = lanes.map(([title, rows]) => section(title, rows, [0, 1], all));
-  const areas = section('Areas, with their owners', areaRows(issues), [0], all);
+  const areas = section('Areas, with their owners and commonest files', areaRows(issues), [0], all);
   return [`${opening}\n${summary}`, ...tables, areas].filter(Boolean).join('\n\n');
 }
 
@@ -67,9 +69,17 @@ function rowOf({ number, title }: BacklogIssue, chance: number | null, reason: s
 function areaRows(issues: readonly BacklogIssue[]): string[][] {
   return largestFirst(groupBy(issues, ({ area }) => area)).flatMap(([area, within]) => {
     const names = within.flatMap(({ owners }) => [...owners.codeOwners, ...owners.recentAuthors]);
-    const owners = largestFirst(groupBy(names, (name) => name)).map(([name]) => name);
-    return area === null ? [] : [[String(within.length), area, owners.slice(0, 3).join(', ')]];
+    // One flat folder may hold most of a project, and its files then say more.
+    const files = within.flatMap(({ files }) => files[0]?.path.split('/').at(-1) ?? []);
+    return area === null ? [] : [[String(within.length), area, commonest(names), commonest(files)]];
   });
+}
+
+function commonest(names: string[]): string {
+  return largestFirst(groupBy(names, (name) => name))
+    .slice(0, 3)
+    .map(([name]) => name)
+    .join(', ');
 }
 
 function largestFirst<Key, Item>(groups: Map<Key, Item[]>): [Key, Item[]][] {

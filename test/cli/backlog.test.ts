@@ -86,7 +86,7 @@ it('prints a summary and a table for each finding, with titles that cannot move 
   expect(stdout).toMatch(/^7 open issues, at commit \w{10}\.\n {2}Duplicates +1\n/);
   expect(stdout).toMatch(/#51 +\d+% +check_password raises ValueError +repeats #50, which is open/);
   expect(stdout).toMatch(/#54 .*help +leaves the template empty/);
-  expect(stdout).toMatch(/Areas, with their owners\n +\d +src +acme\/login/);
+  expect(stdout).toMatch(/Areas, with their owners.*\n +\d +src +acme\/login.* auth\.py/);
   expect(stdout).not.toContain('\u001b');
 });
 

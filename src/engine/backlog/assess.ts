@@ -44,6 +44,7 @@ export async function assess(
       ...label,
       reason: LABEL_REASONS[label.source],
     })),
+    likeliestLabel: triage.guesses[0],
     related: triage.related.map(
       ({ number, title, state, stateReason, fix, answer, probability, isDuplicate }) => ({
         ...{ number, title, state, stateReason, fix, answer, probability, isDuplicate },

@@ -15,6 +15,8 @@ export interface Assessment extends Pick<
 > {
   /** Whether it points at this repository's code, or is likelier than most to be fixed. */
   isPromising: boolean;
+  /** Whether or not it is sure enough to suggest. */
+  likeliestLabel?: { name: string; probability: number };
   /** Why it probably needs no change here. */
   noChange: string | null;
   /** What it lacks that a fix needs. */

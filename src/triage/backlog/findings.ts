@@ -1,4 +1,5 @@
 import { quote, quoteAll } from '../../signals/shared/wording.js';
+import { formatChance } from '../../support/table.js';
 import type { Assessment } from './assessment.js';
 import type { BacklogIssue, BacklogRelated, Finding, FindingName } from './types.js';
 
@@ -10,6 +11,7 @@ type Found = Omit<Finding, 'name'> | undefined;
 
 /** One file must be at least as likely as not. */
 const WELL_LOCATED_FROM = 0.5;
+const GUESS_FROM = 0.25;
 /** With such a label, maintainers have said that work cannot begin, or is another project's. */
 const ON_HOLD =
   /\b(?:blocked|on.hold|waiting|awaiting|in.progress|won.?t.?fix|invalid|duplicate|upstream|question|discussion|brainstorming|rfc|epic|tracking|needs?\W+(?:more.)?(?:design|decision|info\w*|repro\w*|response|feedback))\b/i;
@@ -68,13 +70,17 @@ function noChange({ noChange: reason, fixChance, fixedBy }: Facts): Found {
   return { probability: fixChance < 0.5 ? 1 - fixChance : null, reason };
 }
 
-function missingLabels({ suggestedLabels, labels, expectsLabels }: Facts): Found {
+function missingLabels(facts: Facts): Found {
+  const { suggestedLabels, labels, expectsLabels, likeliestLabel: guess } = facts;
   const [likeliest] = suggestedLabels;
   const names = suggestedLabels.map(({ name }) => name);
   if (likeliest) return { probability: likeliest.probability, reason: `lacks ${quoteAll(names)}` };
-  return expectsLabels && labels.length === 0
-    ? { probability: null, reason: 'has no label, and none is sure enough to suggest' }
-    : undefined;
+  if (!expectsLabels || labels.length > 0) return undefined;
+  const hint =
+    guess && guess.probability >= GUESS_FROM
+      ? `; the best guess is ${quote(guess.name)}, at ${formatChance(guess.probability)}`
+      : '';
+  return { probability: null, reason: `has no label${hint}` };
 }
 
 function wellLocated({ files: [file], listed, isPromising, labels, assignees }: Facts): Found {

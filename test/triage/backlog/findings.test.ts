@@ -73,7 +73,12 @@ it('does not call an issue ready that is taken or on hold', () => {
 
 it('misses labels on a bare issue only where most issues have some', () => {
   const labelled = { labels: ['bug'] };
-  expect(namesOf({}, {}, [labelled, labelled])).toContain('missing_labels');
+  const likeliestLabel = { name: 'bug', probability: 0.4 };
+  expect(issueWith({ likeliestLabel }, {}, [labelled, labelled]).findings[0]).toEqual({
+    name: 'missing_labels',
+    probability: null,
+    reason: 'has no label; the best guess is `bug`, at 40%',
+  });
   expect(namesOf({}, {}, [labelled, {}])).not.toContain('missing_labels');
 });
 
