@@ -3,6 +3,8 @@ import { COMMON_WORDS, FILLER_WORDS } from '../signals/shared/common-words.js';
 import type { Inquiry } from '../signals/shared/inquiry.js';
 import { locate } from '../signals/shared/locate.js';
 import { frameHits } from '../signals/trace.js';
+import type { ParsedIssue } from '../text/issue/types.js';
+import type { Term } from '../text/terms.js';
 import { bagOf } from '../text/tokenizer.js';
 
 /** How an issue's own words reach into the repository, whatever the scores say. */
@@ -13,40 +15,48 @@ export interface Footholds {
   namesFunction: boolean;
   /** They name a file of ours, or anything that one of the likely files defines. */
   namesAnything: boolean;
-  /** A word of its title is in the path of one of the first files, or in a name that it defines. */
+  /** One of the first files is named for a word of its title, or is code that holds most of its words. */
   isOnTopic: boolean;
   /** Whether the repository holds any source code at all. */
   hasCode: boolean;
 }
 
 const TOPICAL_FILES = 3;
+const TOPICAL_SHARE = 0.6;
 const IDLE_TERMS = new Set(bagOf([...COMMON_WORDS, ...FILLER_WORDS].join(' ')).terms);
 
 /** `likely` holds the first ten files, best first. */
 export function footholdsOf(inquiry: Inquiry, likely: readonly CorpusFile[]): Footholds {
-  const { title, identifiers, paths } = inquiry.issue;
+  const { issue, files } = inquiry;
   const names = new Set(
-    identifiers.flatMap(({ name, marked, place }) =>
+    issue.identifiers.flatMap(({ name, marked, place }) =>
       marked && place !== 'code' ? name.split('.') : [],
     ),
   );
   const named = likely.flatMap(({ kind, analysis }) =>
     kind === 'source' ? analysis.structure.symbols.filter(({ name }) => names.has(name)) : [],
   );
-  const topics = new Set(bagOf(title).terms.filter((term) => !IDLE_TERMS.has(term)));
   return {
     hasOwnFrame: inquiry.once(frameHits).size > 0,
     namesFunction: named.some(({ kind }) => kind === 'function'),
     namesAnything:
-      named.length > 0 || paths.some(({ path }) => locate(inquiry, path).files.length > 0),
-    isOnTopic: likely
-      .slice(0, TOPICAL_FILES)
-      .some((file) => termsOf(file).some((term) => topics.has(term))),
-    hasCode: inquiry.files.some(({ kind }) => kind === 'source'),
+      named.length > 0 || issue.paths.some(({ path }) => locate(inquiry, path).files.length > 0),
+    isOnTopic: isOnTopic(issue, likely.slice(0, TOPICAL_FILES)),
+    hasCode: files.some(({ kind }) => kind === 'source'),
   };
 }
 
-function termsOf({ path, kind, analysis }: CorpusFile): Int32Array {
-  const names = kind === 'source' ? analysis.structure.symbols.map(({ name }) => name) : [];
-  return bagOf([path, ...names].join(' ')).terms;
+function isOnTopic({ title, prose }: ParsedIssue, first: readonly CorpusFile[]): boolean {
+  const [inTitle, inText] = [topicsOf(title), topicsOf(`${title}\n${prose}`)];
+  return first.some(({ path, kind, analysis }) => {
+    const names = kind === 'source' ? analysis.structure.symbols.map(({ name }) => name) : [];
+    if (bagOf([path, ...names].join(' ')).terms.some((term) => inTitle.has(term))) return true;
+    const held =
+      kind === 'source' ? analysis.content.terms.filter((term) => inText.has(term)).length : 0;
+    return held > 1 && held >= TOPICAL_SHARE * inText.size;
+  });
+}
+
+function topicsOf(text: string): Set<Term> {
+  return new Set(bagOf(text).terms.filter((term) => !IDLE_TERMS.has(term)));
 }

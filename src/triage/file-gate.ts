@@ -2,7 +2,7 @@ import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Ranking } from '../rank/types.js';
 import { formatChance } from '../support/table.js';
 import type { FixChance } from '../tracker/fix-chance/types.js';
-import { pointsAtOurCode, whyPlainlyNoChange } from './plain-cases.js';
+import { isOffTopic, pointsAtOurCode, whyPlainlyNoChange } from './plain-cases.js';
 import { bySetting, hasName } from './policy.js';
 
 export interface GateInput {
@@ -23,9 +23,10 @@ export interface Doubts {
 export const NO_FILE_STANDS_OUT = 'no file stands out';
 /**
  * By default, an issue needs this share of the chance of the repository's average one. The share
- * starts low, while Hunch does not know the tracker, and is halfway up after `halfwayAt` closed issues.
+ * starts low while Hunch does not know the tracker, except for an issue that is off topic, and is
+ * halfway up after `halfwayAt` closed issues.
  */
-const SHARE_OF_FIX_RATE = { first: 0.25, last: 0.62, halfwayAt: 40 };
+const SHARE_OF_FIX_RATE = { first: 0.25, last: 0.63, halfwayAt: 40 };
 
 export function doubtsAbout(input: GateInput): Doubts {
   const { config, ranking } = input;
@@ -53,11 +54,12 @@ function whyNoChange({ config, ranking, fixChance, issue }: GateInput): string |
   );
   if (isPickedByPerson) return undefined;
   const plain = whyPlainlyNoChange(ranking, labels);
-  if (plain || probability >= defaultThreshold(fixChance)) return plain;
+  if (plain || probability >= defaultThreshold(fixChance, isOffTopic(ranking))) return plain;
   return `${chance}, against ${formatChance(fixRate)} for the average issue${objection ? `: ${objection}` : ''}`;
 }
 
-function defaultThreshold({ fixRate, closedIssues }: FixChance): number {
+function defaultThreshold({ fixRate, closedIssues }: FixChance, isStrict: boolean): number {
   const { first, last, halfwayAt } = SHARE_OF_FIX_RATE;
-  return fixRate * (first + ((last - first) * closedIssues) / (closedIssues + halfwayAt));
+  const trust = isStrict ? 1 : closedIssues / (closedIssues + halfwayAt);
+  return fixRate * (first + (last - first) * trust);
 }

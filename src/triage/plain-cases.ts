@@ -25,6 +25,7 @@ const SALES_TALK = anyOf([
   'buy|cheap\\w*|casino|betting|lottery|loans?|discounts?|promo\\w*|offers?|prices?|deals?|earn',
   'profits?|invest(ment|ors?)?|followers|backlinks|seo|pills|whatsapp|helpline|click here|visit',
   'free (download|money|gift)|(order|call|join|contact us) (now|today)|limited time|guaranteed',
+  'airdrop|giveaway|claim your|bonus|toll.free|customer (care|support)',
 ]);
 const WAY_TO_REACH = /https?:|www\.|\d{7}/;
 const QUESTION_LABEL = /^(?:\w+\W+)?(?:questions?(?: and help)?|support|invalid|spam|upstream)$/i;
@@ -32,7 +33,7 @@ const INSTALL_FOLDER =
   /(?:^|\/)(?:node_modules|(?:site|dist)-packages|gems|\.cargo\/registry|pkg\/mod)\//;
 /** What a form puts in a title, or a reporter who has nothing to say. */
 const IDLE_WORD =
-  /^(?:bugs?|issues?|report|feature|request|title|new|an?|the|please|help|error|problem|test|short|description|here)$/;
+  /^(?:bugs?|issues?|report|feature|request|title|new|an?|the|please|help|error|problem|test|short|description|here|something|it|is|wrong|not|work(?:s|ing)?|doesn|t|broken)$/;
 /** The examples in GitHub's own templates, which a repository may inherit without holding them. */
 const SAMPLE_LINE =
   /^.*(?:\[e\.g\.|'\.{3,}'|\[\.{3}\]|please complete the following|^\d\. See error$).*$/gm;
@@ -51,6 +52,11 @@ export function pointsAtOurCode({ issue, footholds }: PlacedIssue): boolean {
   return footholds.namesFunction && saysMore && !isMereQuestion(issue);
 }
 
+/** Whether nothing in it ties it to this repository, and its language is not to blame. */
+export function isOffTopic(placed: PlacedIssue): boolean {
+  return !placed.footholds.isOnTopic && isPlainEnglish(placed);
+}
+
 /**
  * Why an issue plainly needs no change here, if it does not. These are rules, because trackers
  * delete their junk, which leaves too little of it to learn from.
@@ -65,12 +71,11 @@ export function whyPlainlyNoChange(
   if (isOthersFault(placed)) return "its trace lies wholly in other projects' code";
   if (isBlank(issue)) return 'it says next to nothing';
   if (isMereQuestion(issue)) return 'it is a question';
-  const text = `${issue.title}\n${issue.prose}`;
-  if (holdsCode(issue) || footholds.namesAnything || !areEnglish(wordsOf(text))) return undefined;
+  if (!isPlainEnglish(placed)) return undefined;
   if (isAdvertisement(placed)) return 'it reads like an advertisement';
   if (reportsFault(issue)) return undefined;
   if (PLEASANTRY.test(issue.title)) return 'it is a word of thanks';
-  return footholds.isOnTopic || has(CHANGE, text)
+  return footholds.isOnTopic || has(CHANGE, `${issue.title}\n${issue.prose}`)
     ? undefined
     : 'it reports no fault and asks for no change';
 }
@@ -101,10 +106,15 @@ function isAdvertisement({ issue, footholds }: PlacedIssue): boolean {
   const { title, prose, body } = issue;
   if (has(FAULT, title)) return false;
   const kinds = new Set(`${title}\n${prose}`.toLowerCase().match(SALES_TALK)).size;
-  const isOffTopic = !footholds.isOnTopic && WAY_TO_REACH.test(`${title}\n${body}`);
-  return kinds >= SALES_WORDS[isOffTopic ? 'offTopic' : 'anywhere'];
+  const isPitch = !footholds.isOnTopic && WAY_TO_REACH.test(`${title}\n${body}`);
+  return kinds >= SALES_WORDS[isPitch ? 'offTopic' : 'anywhere'];
 }
 
-function holdsCode({ prose, code, frames, links }: ParsedIssue): boolean {
-  return code !== '' || prose.includes('`') || frames.length + links.length > 0;
+/** English sentences, with no code and no name of ours. */
+function isPlainEnglish({
+  issue: { title, prose, code, frames, links },
+  footholds,
+}: PlacedIssue): boolean {
+  const holdsCode = code !== '' || prose.includes('`') || frames.length + links.length > 0;
+  return !holdsCode && !footholds.namesAnything && areEnglish(wordsOf(`${title}\n${prose}`));
 }
