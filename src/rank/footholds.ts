@@ -15,14 +15,14 @@ export interface Footholds {
   namesFunction: boolean;
   /** They name a file of ours, or anything that one of the likely files defines. */
   namesAnything: boolean;
-  /** One of the first files is named for a word of its title, or is code that holds most of its words. */
+  /** One of the first files is named for a word of its title, or is code that holds half of its words. */
   isOnTopic: boolean;
   /** Whether the repository holds any source code at all. */
   hasCode: boolean;
 }
 
 const TOPICAL_FILES = 3;
-const TOPICAL_SHARE = 0.6;
+const TOPICAL_SHARE = 0.5;
 const IDLE_TERMS = new Set(bagOf([...COMMON_WORDS, ...FILLER_WORDS].join(' ')).terms);
 
 /** `likely` holds the first ten files, best first. */

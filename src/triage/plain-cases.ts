@@ -20,7 +20,7 @@ const CHANGE = anyOf(CUES.addition, [
 const QUESTION_START =
   /^\W*(?:question\b|(?:how|what|where|which|who)(?:['’]s| (?:to|do|does|can|should|would|is|are|licen[cs]e|version))\b|(?:can i|can (?:any|some)one|does any|any ?(?:one|body))\b)/i;
 const PLEASANTRY =
-  /\b(?:thanks?|thx|kudos|congrat\w+|awesome|amazing|love (?:this|it|your)|(?:great|nice|good) (?:project|work|job|tool|library)|keep up)\b/i;
+  /\b(?:thanks?|thx|kudos|appreciation|congrat\w+|awesome|amazing|love (?:this|it|your)|(?:great|nice|good) (?:project|work|job|tool|library)|keep up)\b/i;
 const SALES_TALK = anyOf([
   'buy|cheap\\w*|casino|betting|lottery|loans?|discounts?|promo\\w*|offers?|prices?|deals?|earn',
   'profits?|invest(ment|ors?)?|followers|backlinks|seo|pills|whatsapp|helpline|click here|visit',
