@@ -24,9 +24,9 @@ export const NO_FILE_STANDS_OUT = 'no file stands out';
 /**
  * By default, an issue needs this share of the chance of the repository's average one. The share
  * starts low while Hunch does not know the tracker, except for an issue that is off topic, and is
- * halfway up after `halfwayAt` closed issues.
+ * halfway up after `halfwayAt` fixes. A tracker whose fixes are never linked thus stays lenient.
  */
-const SHARE_OF_FIX_RATE = { first: 0.25, last: 0.63, halfwayAt: 40 };
+const SHARE_OF_FIX_RATE = { first: 0.25, last: 0.63, halfwayAt: 15 };
 
 export function doubtsAbout(input: GateInput): Doubts {
   const { config, ranking } = input;
@@ -60,6 +60,7 @@ function whyNoChange({ config, ranking, fixChance, issue }: GateInput): string |
 
 function defaultThreshold({ fixRate, closedIssues }: FixChance, isStrict: boolean): number {
   const { first, last, halfwayAt } = SHARE_OF_FIX_RATE;
-  const trust = isStrict ? 1 : closedIssues / (closedIssues + halfwayAt);
+  const fixes = fixRate * closedIssues;
+  const trust = isStrict ? 1 : fixes / (fixes + halfwayAt);
   return fixRate * (first + (last - first) * trust);
 }
