@@ -61,7 +61,13 @@ function replay({ name, rows }: TrackerRows, progress?: Progress): Promise<Repla
           duplicate_of: best?.isDuplicate ? related[0]! : null,
           probability: best?.probability ?? null,
         },
-        outcome: { isDuplicate, hits, shown, probability: best?.probability, hasVerdict: best?.isDuplicate ?? false },
+        outcome: {
+          isDuplicate,
+          hits,
+          shown,
+          probability: best?.probability,
+          hasVerdict: best?.isDuplicate ?? false,
+        },
       };
       progress?.(`replaying ${name}`, at + 1, rows.length);
     }

@@ -58,13 +58,11 @@ export function fitRelated(trackers: readonly Candidates[][]): RelatedWeights {
 
 /** From duplicates alone: which of their candidates is the original? */
 function fitOrder(solved: readonly Candidates[], names: readonly Name[]): Weights {
-  const groups = solved.map(
-    (candidates): Group => ({
-      x: Float32Array.from(candidates.flatMap(({ likeness }) => inputsOf(likeness, names))),
-      y: Int8Array.from(candidates, ({ isSame }) => (isSame ? 1 : -1)),
-      weights: new Float32Array(candidates.length).fill(1),
-    }),
-  );
+  const groups = solved.map((candidates): Group => ({
+    x: Float32Array.from(candidates.flatMap(({ likeness }) => inputsOf(likeness, names))),
+    y: Int8Array.from(candidates, ({ isSame }) => (isSame ? 1 : -1)),
+    weights: new Float32Array(candidates.length).fill(1),
+  }));
   const options = { width: names.length, precision: ORDER_PRECISION, ownOffsets: true };
   return named(fitProbit(groups, options), names);
 }

@@ -61,7 +61,8 @@ export function relatedMetrics(outcomes: readonly RelatedOutcome[]): RelatedMetr
   const hitWithin = (count: number): number | null =>
     recallOf(({ hits }) => hits.slice(0, count).includes(true));
   // Rows without any answer say nothing of what is right.
-  const precisionOf = (hits: number[]): number | null => (duplicates.length > 0 ? mean(hits) : null);
+  const precisionOf = (hits: number[]): number | null =>
+    duplicates.length > 0 ? mean(hits) : null;
   const shownHits = outcomes.flatMap(shownHitsOf);
   const verdicts = outcomes.filter(({ hasVerdict }) => hasVerdict);
   return {
@@ -80,7 +81,9 @@ export function relatedMetrics(outcomes: readonly RelatedOutcome[]): RelatedMetr
     verdictChance: meanChance(verdicts),
     calibration: BAND_STARTS.flatMap((from, at) => {
       const below = BAND_STARTS[at + 1] ?? Infinity;
-      const band = outcomes.filter(({ probability = -1 }) => probability >= from && probability < below);
+      const band = outcomes.filter(
+        ({ probability = -1 }) => probability >= from && probability < below,
+      );
       const right = precisionOf(band.map(isFirstRight));
       return band.length > 0 ? { from, issues: band.length, chance: meanChance(band), right } : [];
     }),

@@ -70,8 +70,14 @@ export function entryOf(issue: DatedIssue, fingerprint: string): Entry {
 
 export function bytesOfEntry(entry: Entry): number {
   const { title, lead, text, frames, phrases, messages, titlePhrases, firstError, files } = entry;
-  const ofMessages = [titlePhrases, firstError, ...messages].reduce((sum, pairs) => sum + 50 + 8 * pairs.length, 0);
-  const terms = [title, lead, text, frames, phrases].reduce((sum, bag) => sum + bag.terms.length, 0);
+  const ofMessages = [titlePhrases, firstError, ...messages].reduce(
+    (sum, pairs) => sum + 50 + 8 * pairs.length,
+    0,
+  );
+  const terms = [title, lead, text, frames, phrases].reduce(
+    (sum, bag) => sum + bag.terms.length,
+    0,
+  );
   return OVERHEAD + 5 * terms + ofMessages + 50 * (files?.size ?? 0);
 }
 

@@ -1,6 +1,12 @@
 import type { Comparison } from './likeness.js';
 import type { RelatedMatch } from './types.js';
-import { CHANCE_SCALE, type RelatedWeights, UNFITTED_WEIGHTS, weigh, type Weights } from './weights.js';
+import {
+  CHANCE_SCALE,
+  type RelatedWeights,
+  UNFITTED_WEIGHTS,
+  weigh,
+  type Weights,
+} from './weights.js';
 
 const MAX_SHOWN = 3;
 /** Few duplicates are ever marked, so this is high: about one issue in twenty has a match above it. */
@@ -13,7 +19,10 @@ const probabilityOf = (logOdds: number): number => 1 / (1 + Math.exp(-logOdds));
 /** Recent reports with the same boilerplate and another error must not crowd out those with the same. */
 function inOrder(comparisons: readonly Comparison[], order: Weights): Comparison[] {
   const [best, ...rest] = comparisons
-    .map((of) => ({ ...of, score: weigh(of.likeness, order) + weigh(of.likeness, UNFITTED_WEIGHTS) }))
+    .map((of) => ({
+      ...of,
+      score: weigh(of.likeness, order) + weigh(of.likeness, UNFITTED_WEIGHTS),
+    }))
     .sort((a, b) => b.score - a.score || b.id - a.id);
   rest.sort((a, b) => b.likeness.rareError - a.likeness.rareError);
   return best ? [best, ...rest] : [];

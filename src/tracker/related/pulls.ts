@@ -72,7 +72,9 @@ function isSimilar({ issue, files }: NonNullable<PullSearch['ranking']>, pull: O
   // Any two texts about one file share its name.
   const ofPaths = wordsOf(shared.map(({ path }) => path).join(' '));
   const isEchoed = (title: string, ...texts: string[]): boolean => {
-    const words = [...wordsOf(title)].filter((word) => !VAGUE_WORDS.has(word) && !ofPaths.has(word));
+    const words = [...wordsOf(title)].filter(
+      (word) => !VAGUE_WORDS.has(word) && !ofPaths.has(word),
+    );
     const others = wordsOf(texts.join('\n'));
     const echoed = words.filter((word) => others.has(word)).length;
     return echoed >= Math.max(MIN_TITLE_WORDS, MIN_TITLE_SHARE * words.length);

@@ -77,8 +77,7 @@ export class RelatedIndex {
         rarities: this.rarities,
         topics,
         embeddings,
-      })
-;
+      });
     } finally {
       if (stored) this.rarities.count(stored, 1);
     }
@@ -92,7 +91,10 @@ export class RelatedIndex {
   private entryFor(issue: DatedIssue): Entry {
     const known = this.entries.get(issue.id);
     const fingerprint = fingerprintOf(issue);
-    const isUnchanged = known?.fingerprint === fingerprint && known.createdAt === issue.createdAt && known.author === authorOf(issue);
+    const isUnchanged =
+      known?.fingerprint === fingerprint &&
+      known.createdAt === issue.createdAt &&
+      known.author === authorOf(issue);
     return isUnchanged ? known : entryOf(issue, fingerprint);
   }
 

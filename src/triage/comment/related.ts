@@ -58,5 +58,8 @@ export function pullSections({ pulls = [], repositoryUrl }: CommentContent): str
 
 export function relatedSections({ related, repositoryUrl }: CommentContent): string[] {
   const others = related.filter(({ isDuplicate }) => !isDuplicate);
-  return listSections('Possibly related', others.map((issue) => issueWithEnding(issue, repositoryUrl)));
+  return listSections(
+    'Possibly related',
+    others.map((issue) => issueWithEnding(issue, repositoryUrl)),
+  );
 }

@@ -4,7 +4,8 @@ const MAX_LINE_LENGTH = 400;
 const LINES_AHEAD = 6;
 const DIVIDER =
   /^-{2,} ?(?:(?:original|forwarded|replied) (?:message|mail)|original|ursprüngliche nachricht|message d['’]origine|mensaje original|mensagem original|messaggio originale|исходное сообщение|原始邮件|回复的原邮件|元のメッセージ|원본 메시지) ?-{2,}$/iu;
-const SENDER = /^\*{0,2}(?:from|von|de|da|van|od|från|fra|от|发件人|寄件者|差出人|보낸 ?사람)\s?[:：]/iu;
+const SENDER =
+  /^\*{0,2}(?:from|von|de|da|van|od|från|fra|от|发件人|寄件者|差出人|보낸 ?사람)\s?[:：]/iu;
 const HEADER = /^\*{0,2}[\p{L} ]{1,16}\s?[:：]/u;
 /** As GitHub writes them, whatever the language of the mail program. */
 const NOTIFICATION =

@@ -20,7 +20,12 @@ const rows = [
 it('replays in time order, answers in row order, and counts any earlier member of the group', async () => {
   const { predictions, summary } = await evaluateRelated([{ name: 'editor', rows }]);
   expect(predictions.slice(0, 3)).toMatchObject([
-    { id: 'third', related: ['second', 'other', 'first'], shown: ['second'], duplicate_of: 'second' },
+    {
+      id: 'third',
+      related: ['second', 'other', 'first'],
+      shown: ['second'],
+      duplicate_of: 'second',
+    },
     { id: 'first', related: [], shown: [], duplicate_of: null, probability: null },
     { id: 'second', related: ['first'], shown: [], duplicate_of: null },
   ]);
@@ -52,7 +57,11 @@ it('replays in time order, answers in row order, and counts any earlier member o
 it('counts a verdict as wrong where it names an issue of another group', async () => {
   const twin = row('twin', 5, footnotes, 'other');
   const { summary } = await evaluateRelated([{ name: 'editor', rows: [...rows, twin] }]);
-  expect(summary.overall).toMatchObject({ verdicts: 2, verdictPrecision: 0.5, verdictRecall: 1 / 3 });
+  expect(summary.overall).toMatchObject({
+    verdicts: 2,
+    verdictPrecision: 0.5,
+    verdictRecall: 1 / 3,
+  });
 });
 
 it('keeps trackers apart', async () => {
@@ -68,7 +77,11 @@ it('predicts alike without answers', async () => {
     { name: 'a', rows: rows.map((known) => ({ ...known, duplicate_of: undefined })) },
   ]);
   expect(blind.predictions).toEqual((await evaluateRelated([{ name: 'a', rows }])).predictions);
-  expect(blind.summary.overall).toMatchObject({ hitAt3: null, shownPrecision: null, verdictPrecision: null });
+  expect(blind.summary.overall).toMatchObject({
+    hitAt3: null,
+    shownPrecision: null,
+    verdictPrecision: null,
+  });
 });
 
 it('refuses a row whose date cannot be read', () => {

@@ -19,7 +19,10 @@ const shownFor = (texts: Text[]) =>
 const verdictsFor = (texts: Text[]) =>
   matchesFor(texts).flatMap(({ id, isDuplicate }) => (isDuplicate ? [id] : []));
 const filler = (count: number): Text[] =>
-  Array.from({ length: count }, (_, n) => ({ title: fillerText(n, 4), body: fillerText(n + 9000) }));
+  Array.from({ length: count }, (_, n) => ({
+    title: fillerText(n, 4),
+    body: fillerText(n + 9000),
+  }));
 
 const report = {
   title: 'Export to PDF drops the footnotes',
@@ -59,7 +62,10 @@ it('answers alike when the copy of the tracker is years old', () => {
 it('lets no unmeasured evidence decide the verdict', () => {
   const files = [{ path: 'export.ts', probability: 1 }];
   const again = { title: 'PDF export loses footnotes', body: 'They are missing from my chapter.' };
-  const [match] = matchesFor([{ ...report, files }, { ...again, files }]);
+  const [match] = matchesFor([
+    { ...report, files },
+    { ...again, files },
+  ]);
   expect(match!.probability).toBeGreaterThan(1 / 3);
   expect(match).toMatchObject({ worthShowing: true, isDuplicate: false });
 });
@@ -78,7 +84,8 @@ describe('a rare error message', () => {
     ].join('\n');
   // Recent, with the same log, and with every word of the message between them.
   const decoys = Array.from({ length: 70 }, (_, n) => {
-    const name = (seed: number) => fillerText(seed, 6, 'b d g k l m p r t v z').replaceAll(' ', 'o');
+    const name = (seed: number) =>
+      fillerText(seed, 6, 'b d g k l m p r t v z').replaceAll(' ', 'o');
     const error = `${name(n)}.${name(n + 500)} is not a function`;
     const topic = ['crypto polyfill', 'chunk hash', 'production', 'pipeline'][n % 4];
     return { title: `Build failure with ${topic} ${fillerText(n + 700, 2)}`, body: log(error) };
@@ -101,14 +108,19 @@ describe('a rare error message', () => {
   });
 
   it('in a title finds an old log that holds it under another label, with other numbers', () => {
-    const earlier = { title: 'No start', body: `${elsewhere(1)}\n\n    FATAL: lock file 17 held by worker 0x1f` };
+    const earlier = {
+      title: 'No start',
+      body: `${elsewhere(1)}\n\n    FATAL: lock file 17 held by worker 0x1f`,
+    };
     const issue = { title: 'Error: lock file 4 held by worker 0xa0', body: 'On every build.' };
     expect(amongDecoys([earlier], issue)).toEqual([1]);
   });
 
   it('in two logs finds an old issue with a vague title', () => {
     const earlier = { title: 'Nothing works', body: log(message) };
-    expect(amongDecoys([earlier], { title: 'Cannot build any more', body: log(message) })).toEqual([1]);
+    expect(amongDecoys([earlier], { title: 'Cannot build any more', body: log(message) })).toEqual([
+      1,
+    ]);
   });
 
   it('counts for nothing much where only its common part is shared', () => {
