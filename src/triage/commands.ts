@@ -30,15 +30,15 @@ function decoded(path: string): string {
 
 /** One path, which may hold spaces, or several. Any words after them are a remark. */
 function pathsOf(argument: string): string[] {
-  const pieces = (argument.match(/\[`[^`]+`\]\(\S+\)|`[^`]+`|"[^"]+"|[^\s,]+/g) ?? []).map((piece) =>
-    piece.replace(/(?<=[^.])[.!;:]$/, ''),
+  const pieces = (argument.match(/\[`[^`]+`\]\(\S+\)|`[^`]+`|"[^"]+"|[^\s,]+/g) ?? []).map(
+    (piece) => piece.replace(/(?<=[^.])[.!;:]$/, ''),
   );
   const isPath = (piece = ''): boolean => /^[`"]|\.\w|\/$/.test(piece);
-  const paths = isPath(pieces[0]) || pieces.length === 1 ? pieces : [argument];
-  return paths
-    .filter((piece, at) => at === 0 || isPath(piece))
-    .map(pathOf)
-    .filter(Boolean);
+  const [first = '', ...rest] = isPath(pieces[0]) || pieces.length === 1 ? pieces : [argument];
+  const others = rest.filter((piece) => !/^(?:and|n?or|not|&)$/i.test(piece));
+  // The remark may name the right file, as in "not a.ts, it is in b.ts".
+  const end = others.findIndex((piece) => !isPath(piece) && !piece.includes('/'));
+  return [first, ...others.slice(0, end < 0 ? undefined : end)].map(pathOf).filter(Boolean);
 }
 
 function commandOn(line: string): Command | undefined {

@@ -19,6 +19,8 @@ describe('parseCommand', () => {
     ['/hunch explain /src/A.ts:12', explain('src/A.ts')],
     ['/hunch not src/a.ts', not('src/a.ts')],
     ['/hunch NOT Makefile.', not('Makefile')],
+    ['/hunch not a.ts, it is in b.ts', not('a.ts')],
+    ['/hunch not a.ts and not src/lib but b.ts', not('a.ts', 'src/lib')],
     ['/hunch not docs/a b.md', not('docs/a b.md')],
     ['/hunch not a.ts, `b c.ts` or lib/, I checked.', not('a.ts', 'b c.ts', 'lib/')],
     ['/hunch not https://github.com/o/r/blob/0abc/src/a%20b.ts#L1-L3', not('src/a b.ts')],

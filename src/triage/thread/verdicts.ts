@@ -50,6 +50,7 @@ const DENIALS = patterns(
   `neither ${FILES} (?:is|are) ${TO_BLAME}`,
   `^${FILES}\\? (?:no|nope|wrong)\\b`,
   `${WRONG_GUESS}: ${FILES}`,
+  `(?:guess|suggestion)(?:,| of)? \\(?${FILES}[),]? (?:is|was)${SURELY} (?:wrong|off|incorrect|mistaken)`,
   `(?:不是|不在|并非|\\bnicht(?: in| an)?|\\bno (?:es|está en)|\\bn'est pas(?: dans)?|\\bnão (?:é|está em)|(?<!\\p{L})не в) ?${FILES}`,
   `${FILES} ?(?:无关|没有?关系|没有?问题|ではな|ではありません|じゃな|と?は関係(?:な|ありません))`,
 );

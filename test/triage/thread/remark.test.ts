@@ -41,6 +41,8 @@ describe('plain words', () => {
     'a.ts? No.',
     'Hunch says a.ts, but that guess is wrong',
     'Wrong file: a.ts',
+    'The first guess (a.ts) is wrong.',
+    'Your suggestion, a.ts, was clearly off',
     'The bot lists a.ts. That guess is wrong.',
     '> the first row\nIt is not a.ts',
     'It is not [`a.ts`](https://github.com/o/r/blob/0abc/a.ts#L1-L9)',
