@@ -4,7 +4,7 @@ import type { RankedFile, Ranking } from '../rank/types.js';
 import type { RelatedPull } from '../tracker/related/pulls.js';
 import { chooseLabels, type ChosenLabel, type LabelFacts } from './choose-labels.js';
 import type { CommentContent, Explanation, RelatedIssue } from './comment/content.js';
-import { NO_FILE_STANDS_OUT } from './file-gate.js';
+import { type Doubts, NO_FILE_STANDS_OUT } from './file-gate.js';
 import type { Owners } from './owners/owners.js';
 import { chooseRoute, type Route } from './owners/route.js';
 import { bySetting, hasName, waitReason } from './policy.js';
@@ -17,6 +17,8 @@ export interface TriageInput {
   ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'>;
   /** Why the ranking is not worth showing. */
   doubt?: string;
+  /** What stands against its files, even if someone has asked for them. */
+  doubts?: Doubts;
   repositoryUrl?: string;
   issue?: { author?: string | null; labels?: readonly string[] };
   /** Someone has given a command on this issue. */
@@ -132,7 +134,8 @@ export function decide(input: TriageInput): Decision {
     return { labels: chosen, dryRun, silence };
   }
   const comment = config.mode === 'labels-only' ? undefined : commentFor(input, ranked);
-  const listed = comment && !comment.unsure ? comment.files : [];
+  // The files' chances hold only if there is a fix, and anyone can ask for them on an issue of their own.
+  const listed = comment && !comment.unsure && !input.doubts?.noChange ? comment.files : [];
   const route = chooseRoute(config, listed, input.codeowners ?? '', input.issue?.author);
   return {
     comment: comment && route?.by === 'mention' ? { ...comment, mentions: route.owners } : comment,

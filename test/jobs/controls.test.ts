@@ -86,6 +86,14 @@ describe.each(WAYS_IN)('the %s', (way) => {
     expect(await hear()).not.toContain('POST assignees');
   });
 
+  it('calls on no code owner for a question, even if its files are asked for', async () => {
+    const { repo, hear, said } = await served(way, configured('route: assign'));
+    const issue = repo.openIssue({ title: 'How do I use parse_header in src/parser.py?' });
+    issue.comment('/hunch', 'reporter');
+    expect(await hear()).toEqual(['POST comments', 'POST reactions']);
+    expect(said(issue)).toContain('Where the fix probably goes');
+  });
+
   it('mentions code owners once', async () => {
     const { repo, hear, said, ownComments } = await served(way, configured('route: mention'));
     const issue = repo.openIssue(crashIn('parser'));
