@@ -51,9 +51,11 @@ export function addIssueOptions(command: Command): Command {
     );
 }
 
+/** `withLabelHistory` costs a call to GitHub, and tells who set or removed each label, and when. */
 export async function readIssue(
   { issue, title, body, bodyFile, author }: IssueOptions,
   settings: Settings,
+  { withLabelHistory = false } = {},
 ): Promise<IssueInput & Pick<EngineTriageRequest, 'mayRoute'>> {
   if (issue !== undefined) {
     const { fetchIssue } = await import('../github/fetch-issue.js');
@@ -61,7 +63,8 @@ export async function readIssue(
     const fetched = await fetchIssue(issue, settings.github);
     const mayRoute = async (): Promise<boolean> =>
       fetched.issue.state === 'open' && !(await fetched.wasEverAssigned());
-    return { ...issueFactOf(fetched.issue, []), repo: fetched.repository.fullName, mayRoute };
+    const events = withLabelHistory ? await fetched.labelEvents() : [];
+    return { ...issueFactOf(fetched.issue, events), repo: fetched.repository.fullName, mayRoute };
   }
   const text = bodyFile === undefined ? body : readTextFile(bodyFile);
   if (title === undefined || `${title}${text ?? ''}`.trim() === '') {

@@ -7,7 +7,7 @@ const SMALLEST_SHARE_SHOWN = 0.05;
 export function formatRanking(ranking: Ranking, explain = false): string {
   const table = formatFiles(ranking, explain);
   if (ranking.worthShowing || ranking.files.length === 0) return table;
-  return `${table}\n\nThese are weak guesses: the App would list no files for this issue.`;
+  return `${table}\n\nThese are weak guesses: no file stands out.`;
 }
 
 export function formatFiles({ commit, files, tests }: Ranking, explain: boolean): string {
@@ -27,6 +27,8 @@ export function formatFiles({ commit, files, tests }: Ranking, explain: boolean)
   return [
     header,
     ...lines.flatMap((line, place) => (explain ? [line, formatShares(files[place]!)] : [line])),
+    '',
+    'The chances hold if the issue is fixed in this repository.',
     ...(staleTrace ? ['', staleTrace] : []),
     ...(tests.length > 0
       ? ['', `Tests to run: ${oneLine(tests.map(({ path }) => path).join(', '))}`]

@@ -2,7 +2,7 @@ import { UserError } from '../support/errors.js';
 import { adviceFor } from './advice.js';
 import { tokenClient } from './client.js';
 import type { GitHubHost } from './host.js';
-import type { GitAccess, Issue, RepositoryInfo } from './types.js';
+import type { GitAccess, Issue, LabelEvent, RepositoryInfo } from './types.js';
 
 const SHORT_FORM = /^([\w-]+\/(?!\.\.?#)[\w.-]+)#([1-9]\d{0,8})$/;
 const PAGE_PATH = /^\/([\w-]+\/[\w.-]+)\/(?:issues|pull)\/([1-9]\d{0,8})(?:\/|$)/;
@@ -15,6 +15,7 @@ export async function fetchIssue(
   issue: Issue;
   repository: RepositoryInfo;
   git: GitAccess;
+  labelEvents: () => Promise<LabelEvent[]>;
   wasEverAssigned: () => Promise<boolean>;
 }> {
   const { fullName, number } = parseReference(reference.trim(), host);
@@ -35,6 +36,7 @@ export async function fetchIssue(
       issue,
       repository: repository.info,
       git: await repository.gitAccess(),
+      labelEvents: () => repository.listLabelEvents(number).catch(refused),
       wasEverAssigned,
     };
   } catch (error) {

@@ -17,7 +17,7 @@ export function rankingSections({ files, tests, worthShowing, precedents }: Rank
   const doubt = worthShowing ? '' : ' These are weak guesses.';
   const sections = [
     {
-      heading: `Likely files, each with the chance that the fix changes it.${doubt}`,
+      heading: `Likely files, each with the chance that a fix in this repository changes it.${doubt}`,
       items: files.map((file, at) => [
         `${at + 1}. ${locationOf(file)} (${formatChance(file.probability)})`,
         ...indented(file.reasons.slice(0, MAX_REASONS).join('; ')),

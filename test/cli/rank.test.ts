@@ -30,7 +30,10 @@ describe('hunch rank prints', () => {
       new RegExp(`^# +chance +file at ${repo.head.slice(0, 10)} +symbol +why$`),
     );
     expect(first).toMatch(/^1 +\d+% +shop\/invoice\.py:4 +round_total +\S/);
-    expect(rest).toHaveLength(7);
+    expect(rest.slice(7)).toEqual([
+      '',
+      'The chances hold if the issue is fixed in this repository.',
+    ]);
     expect(stdout).not.toContain('\x1b');
   });
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { crashIn, FILES } from '../support/behaviour.js';
 import { hunch } from '../support/cli.js';
 import { repoWith } from '../support/corpus.js';
-import { fileWith, jsonLines } from '../support/engine.js';
+import { fileWith, jsonLines, userEnvironment } from '../support/engine.js';
 import { useGitHub } from '../support/github/setting.js';
 import { issueOfKind, labelledIssues } from '../support/made-up-issues.js';
 
@@ -137,6 +137,18 @@ describe('on GitHub', () => {
     issue.assign('maintainer');
     issue.unassign('maintainer');
     expect(await routeOf()).toBeNull();
+  });
+
+  it('an issue is read with the history of its labels', async () => {
+    const { github, repo } = setting;
+    const config = 'only_labels: [locate]\npath_labels: {parsing: [src/parser.py]}';
+    repo.push({ ...FILES, '.github/hunch.yml': config });
+    const issue = repo.openIssue({ title: 'How do I use parse_header?', labels: ['parsing'] });
+    issue.unlabel('parsing');
+    issue.label('locate');
+    const args = ['triage', '--issue', `acme/widgets#${issue.number}`, '--json'];
+    const { stdout } = await hunch(args, { env: userEnvironment(github) });
+    expect(JSON.parse(stdout)).toMatchObject({ listed: true, labels: [] });
   });
 
   it('an inherited configuration is read, or left out with a warning where there is none to ask', async () => {

@@ -35,7 +35,10 @@ async function run(options: Options): Promise<void> {
     throw new UserError(
       'Only one of --issues, --body-file and --config can read standard input. Give the others a file.',
     );
-  const issue = { labels: options.label, ...(await readIssue(options, settings)) };
+  const issue = {
+    labels: options.label,
+    ...(await readIssue(options, settings, { withLabelHistory: true })),
+  };
   const { top, config: configFile, issues: issuesFile } = options;
   const triage = await withEngine(
     { ...options, repo: options.repo ?? issue.repo, configFile, issuesFile },
