@@ -70,10 +70,14 @@ export function define(command: Command): void {
     )
     .addHelpText('after', EXAMPLES)
     .action(async (options: EvalOptions) => {
-      const { out, cases = [], prior = [] } = options;
+      const { out, cases = [], prior = [], config = [] } = options;
+      if (options.task !== 'tracker' && options.config !== undefined)
+        throw new UserError(
+          'Only --task tracker obeys a configuration. Add that, or leave out --config.',
+        );
       if (options.task === 'search' && out !== undefined)
         throw new UserError('--task search has no predictions for --out. Use --json instead.');
-      const write = out === undefined ? undefined : outputFile(out, cases.concat(prior));
+      const write = out === undefined ? undefined : outputFile(out, cases.concat(prior, config));
       const { run } = await TASKS[options.task]();
       const {
         summary,

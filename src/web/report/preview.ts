@@ -31,13 +31,13 @@ function filesOf({ listed, silence, files, answer }: TrialIssue): Html[] {
     );
 }
 
-function issueItem(issue: TrialIssue, byId: Map<TrialIssue['id'], TrialIssue>): Html {
+function issueItem(issue: TrialIssue, byId: Map<string, TrialIssue>): Html {
   const { repo, number, title, url, createdAt, outcome, fixChance, answer, files, listed } = issue;
   const labels = labelsOf(issue).map(
     ({ name, isRight }) => html`${name}${(isRight || outcome !== 'open') && mark(isRight)}`,
   );
   const related = issue.related.map(({ id, isDuplicate, isSame }) => {
-    const other = byId.get(id);
+    const other = byId.get(`${repo} ${id}`);
     const name = other ? `#${other.number} ${other.title}` : id;
     return html`${name}${isDuplicate && ' (likely duplicate)'}${isSame && mark(true)}`;
   });
@@ -60,7 +60,7 @@ function issueItem(issue: TrialIssue, byId: Map<TrialIssue['id'], TrialIssue>): 
 }
 
 export function previewSection(issues: readonly TrialIssue[]): Html {
-  const byId = new Map(issues.map((issue) => [issue.id, issue]));
+  const byId = new Map(issues.map((issue) => [`${issue.repo} ${issue.id}`, issue]));
   const items = issues
     .toSorted((a, b) => b.createdAt - a.createdAt)
     .slice(0, RECENT_ISSUES)

@@ -148,6 +148,14 @@ it('tries a configuration', async () => {
   expect(lines[0].listed).toBe(false);
 });
 
+it('neither ignores nor overwrites a configuration', async () => {
+  const config = fileWith('min_fix_chance: 0');
+  const args = ['eval', '--cases', writeCases([row(1, 1)]), '--repos', repos, '--config', config];
+  expect((await hunch(args)).stderr).toContain('Only --task tracker');
+  const { stderr } = await hunch([...args, '--task', 'tracker', '--out', config]);
+  expect(stderr).toContain('which is an input');
+});
+
 it('fits the prior without the tracker that it replays', async () => {
   const trackerOf = (name, fixedShare) =>
     Array.from({ length: 10 }, (_, at) =>

@@ -82,6 +82,16 @@ it('shows what would have been said, newest first', () => {
   expect(textsOf(predictions, '.preview a')[0]).toBe('https://git.example/acme/app/issues/2');
 });
 
+it("takes a related issue's title from its own tracker", () => {
+  const related = [{ id: 1, probability: 0.2, isDuplicate: false, isSame: false }];
+  const predictions = [
+    trackerPrediction(1, { title: 'Ours' }),
+    trackerPrediction(2, { related }),
+    trackerPrediction(1, { title: 'Theirs', repo: 'acme/other' }),
+  ];
+  expect(textsOf(predictions, '.preview dd')).toContain('#1 Ours');
+});
+
 it('makes sense of a tracker in which nothing has closed', () => {
   const [text] = textsOf([trackerPrediction(1, { outcome: 'open', answer: [] })], 'body');
   expect(text).not.toMatch(/NaN|undefined|Infinity|false/);
