@@ -8,7 +8,13 @@ export interface IssueInput
     Partial<
       Pick<
         IssueFact,
-        'number' | 'createdAt' | 'association' | 'labels' | 'automaticLabels' | 'labelRecords'
+        | 'number'
+        | 'createdAt'
+        | 'association'
+        | 'labels'
+        | 'automaticLabels'
+        | 'arrivalLabels'
+        | 'labelRecords'
       >
     > {}
 

@@ -17,7 +17,7 @@ import {
   MAX_COMMANDS_PER_REPOSITORY,
 } from './limits.js';
 import type { ServedRepository } from './served-repository.js';
-import { reasonToLeave } from './triage.js';
+import { reasonToLeave } from './skip.js';
 
 export async function obeyCommand(
   repository: ServedRepository,

@@ -1,15 +1,22 @@
 import type { Issue } from '../github/types.js';
-import type { IssueFact, Thread } from '../state/facts/types.js';
-import { skipReason } from '../triage/policy.js';
+import type { IssueFact } from '../state/facts/types.js';
+import { bySetting } from '../triage/policy.js';
 import { answer, textDigestOf } from './answer/answer.js';
 import { copyIssue, readIssue } from './issue-copy.js';
 import { isDueByLabel } from './only-labels.js';
 import type { ServedRepository } from './served-repository.js';
+import { logSkip, reasonToLeave, reasonToSkip } from './skip.js';
 
 /** Gives a new issue its first prediction and its answer. */
 export async function triage(repository: ServedRepository, number: number): Promise<void> {
   const issue = await readIssue(repository, number);
-  if (!issue || !(await repository.isActive())) return;
+  if (!issue) return;
+  if (!(await repository.isActive()))
+    return logSkip(
+      repository,
+      number,
+      reasonToLeave(repository, issue) ?? bySetting('enabled: false'),
+    );
   const copy = await copyIssue(repository, issue);
   if (copy) await answerIfDue(repository, issue, copy, true);
 }
@@ -38,28 +45,6 @@ async function answerIfDue(
     repository.context.github(repository.record.installationId).throwIfWritingTooFast();
   }
   const reason = await reasonToSkip(repository, issue, thread);
-  if (reason) repository.context.log.info({ issue: issue.number, reason }, 'Skipped an issue');
+  if (reason) logSkip(repository, issue.number, reason);
   else await answer(repository, copy, thread);
-}
-
-/** Why an issue gets no answer unless someone asks for one now. */
-export async function reasonToSkip(
-  repository: ServedRepository,
-  issue: Issue,
-  thread: Thread,
-): Promise<string | undefined> {
-  const author = issue.author?.login ?? null;
-  return (
-    reasonToLeave(repository, issue) ??
-    (thread.off ? 'it is switched off' : undefined) ??
-    (issue.state === 'closed' ? 'it is closed' : undefined) ??
-    (issue.author?.isBot && !thread.requested ? 'a bot opened it' : undefined) ??
-    skipReason((await repository.config()).config, { ...issue, author }, thread.requested)
-  );
-}
-
-/** Where GitHub would refuse any write. */
-export function reasonToLeave({ github }: ServedRepository, issue: Issue): string | undefined {
-  if (github.info.isArchived) return 'the repository is archived';
-  return issue.isLocked ? 'it is locked' : undefined;
 }

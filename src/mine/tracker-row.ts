@@ -1,7 +1,7 @@
+import { arrivalLabelsOf } from '../engine/tracker/issue-fact.js';
 import type { GitRepository } from '../git/repository.js';
 import type { IssueRecord, LinkedFix } from '../github/types.js';
 import { groundTruthOf } from '../rank/ground-truth.js';
-import { MINUTE_MS } from '../support/time.js';
 import type { BranchHistory } from './branch-history.js';
 import { presentAt } from './issue-case.js';
 import { caseId, type MinedCase, pseudonymOf } from './mined.js';
@@ -55,7 +55,7 @@ export async function rowOfIssue(
     files: await presentAt(repository, base, files),
     test_files: testFiles,
     duplicate_of: original === undefined ? null : caseId(repo, original),
-    labels_on_arrival: labelsOnArrival(issue),
+    labels_on_arrival: arrivalLabelsOf(issue, issue.labelEvents),
     labels: issue.labels,
     assignees: issue.assignees.map((login) => pseudonymOf(repo, login)),
     ...(outcome === 'fixed' && {
@@ -82,14 +82,4 @@ function outcomeOf(issue: IssueRecord, branch: BranchHistory): MinedIssue['outco
   if (isDuplicate) return 'duplicate';
   const isMentioned = issue.fix || issue.isMentionedByMerge || branch.mentions(issue.number);
   return isMentioned ? 'unclear' : 'unfixed';
-}
-
-function labelsOnArrival({ labelEvents, createdAt }: IssueRecord): string[] {
-  const labels = new Set<string>();
-  for (const event of labelEvents) {
-    if (Date.parse(event.createdAt) - Date.parse(createdAt) > MINUTE_MS) break;
-    if (event.action === 'labeled') labels.add(event.label);
-    else labels.delete(event.label);
-  }
-  return [...labels];
 }

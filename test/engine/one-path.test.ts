@@ -5,6 +5,7 @@ import { loadSettings } from '../../src/config/settings.js';
 import { createEmbedder } from '../../src/embed/create-embedder.js';
 import { syncTracker } from '../../src/engine/sync/sync.js';
 import { rank, triage } from '../../src/index.js';
+import { MINUTE_MS } from '../../src/support/time.js';
 import * as parser from '../../src/text/issue/parse-issue.js';
 import { crashIn, FILES, listedFiles } from '../support/behaviour.js';
 import { hunch } from '../support/cli.js';
@@ -12,9 +13,9 @@ import { cloneOf, git } from '../support/corpus.js';
 import { fileWith, jsonLines, userEnvironment } from '../support/engine.js';
 import { temporaryDirectory } from '../support/git-repo.js';
 import { FakeGitHub } from '../support/github/index.js';
-import type { FakeIssue } from '../support/github/issue.js';
+import type { FakeIssue, IssueOptions } from '../support/github/issue.js';
 import type { FakeRepository } from '../support/github/repository.js';
-import { fix, workersFor } from '../support/job-runners.js';
+import { fix, log, workersFor } from '../support/job-runners.js';
 import { issueOfKind, KINDS, labelledIssues } from '../support/made-up-issues.js';
 import { listedPaths, startMcp } from '../support/mcp.js';
 import { OpenAiServer } from '../support/openai-server.js';
@@ -110,6 +111,70 @@ it('gives the same answer in the App, triage, the API, locate and eval', async (
   onTestFinished(() => mcp.client.close());
   const located = await mcp.call('locate', { issue: `${report.title}\n${report.body}` });
   expect(listedPaths(located)).toEqual(paths);
+});
+
+it('gives the same fix chance in the App, triage, the API and the replay of a mined tracker', async () => {
+  const logged = vi.spyOn(log, 'info');
+  const app = (await workersFor(repo)).start();
+  await app.run({ kind: 'sync' });
+  await app.drain();
+  const open = async (options: IssueOptions) => {
+    github.advance(2 * MINUTE_MS);
+    const issue = repo.addIssue(options);
+    await app.triage(issue);
+    github.advance(2 * MINUTE_MS);
+    return issue;
+  };
+  const fixed = await open({ ...crashIn('cache'), author: 'maintainer', labels: ['bug'] });
+  fix(fixed, 'src/cache.py');
+  fixed.label('released', 'releases[bot]');
+  await app.run({ kind: 'learn', issue: fixed.number });
+  const answered = await open({ title: 'How do I scale a picture down?' });
+  answered.label('stale', 'stale[bot]');
+  answered.close('not_planned');
+  await app.run({ kind: 'learn', issue: answered.number });
+  const question = { title: 'How do I scale a picture down?', labels: ['bug'] };
+  const { number } = await open(question);
+  const [{ fixChance, silence, related }] = logged.mock.lastCall as unknown as [
+    Record<string, unknown>,
+  ];
+  expect({ silence, related }).toEqual({ silence: 'it is a question', related: [answered.number] });
+
+  const env = userEnvironment(github);
+  const [repos, cases, out] = [temporaryDirectory(), fileWith(''), fileWith('')];
+  symlinkSync(repo.git.directory, join(repos, 'acme__widgets'));
+  await hunch(['mine', '--all', '--repo', repo.fullName, '--out', cases], { env });
+  await hunch(['eval', '--task', 'tracker', '--cases', cases, '--repos', repos, '--out', out]);
+  expect(JSON.parse(readFileSync(out, 'utf8').trim().split('\n').at(-1)!)).toMatchObject({
+    listed: false,
+    fix_chance: fixChance,
+    related: [`acme__widgets-${answered.number}`],
+  });
+
+  // A sync has no first rankings of the past issues, so it comes close and no more.
+  await hunch(['sync', '--repo', repo.fullName], { env });
+  const triaged = async (...args: string[]) =>
+    JSON.parse((await hunch(['triage', '--json', ...args], { env })).stdout);
+  expect(await triaged('--issue', `${repo.fullName}#${number}`)).toMatchObject({
+    silence,
+    fix_chance: expect.closeTo(fixChance as number, 1),
+    related: [{ number: answered.number }],
+  });
+  const where = { repo: repo.git.directory, issues: cases };
+  const typed = await triaged(
+    '--repo',
+    where.repo,
+    '--issues',
+    cases,
+    '--title',
+    question.title,
+    '--label',
+    'bug',
+  );
+  expect(await triage({ ...where, ...question, dataDirectory: env.HUNCH_DATA_DIR })).toMatchObject({
+    silence,
+    fix_chance: typed.fix_chance,
+  });
 });
 
 it('parses and embeds an issue once, without its template', async () => {

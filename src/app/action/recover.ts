@@ -11,7 +11,7 @@ import { copyIssue } from '../../jobs/issue-copy.js';
 import { isDueByLabel } from '../../jobs/only-labels.js';
 import { caughtUpSince, owedSince } from '../../jobs/reconcile.js';
 import type { ServedRepository } from '../../jobs/served-repository.js';
-import { reasonToSkip } from '../../jobs/triage.js';
+import { reasonToSkip } from '../../jobs/skip.js';
 import type { IssueFact } from '../../state/facts/types.js';
 import { parseCommand } from '../../triage/commands.js';
 import { hasName } from '../../triage/policy.js';
@@ -130,13 +130,14 @@ async function decideAgain(
   { doubtful, hasCommented }: { doubtful: string[]; hasCommented: boolean },
 ): Promise<boolean> {
   const { decision, ranking } = await repository.engine.triage(
-{
-    ...copy,
-    labels: copy.labels.filter((label) => !doubtful.includes(label)),
-    labelRecords: copy.labelRecords.filter(({ label }) => !doubtful.includes(label)),
-  },
-// A pull request that came later is no sign that the run left out a comment.
-{ overrides: { pull_requests: false } });
+    {
+      ...copy,
+      labels: copy.labels.filter((label) => !doubtful.includes(label)),
+      labelRecords: copy.labelRecords.filter(({ label }) => !doubtful.includes(label)),
+    },
+    // A pull request that came later is no sign that the run left out a comment.
+    { overrides: { pull_requests: false } },
+  );
   const { comment, labels } = decision.dryRun ? { comment: undefined, labels: [] } : decision;
   const chosen = labels.map(({ name }) => name);
   const ownLabels = doubtful.filter((label) => hasName(chosen, label));

@@ -90,9 +90,9 @@ function stampOf(...values: unknown[]): string {
 /** An issue's `version` will not do: it rises with any comment, and begins again in a new tracker. */
 function stampOfIssue(issue: KnownIssue): string {
   const { number, title, body, author, association, state, createdAt, closedAt } = issue;
-  const { labels, automaticLabels, labelRecords, fix, answerId } = issue;
+  const { labels, automaticLabels, arrivalLabels, labelRecords, fix, answerId } = issue;
   return stampOf(
     [number, title, body, author, association, state, createdAt, closedAt],
-    [labels, automaticLabels, labelRecords, fix, answerId],
+    [labels, automaticLabels, arrivalLabels, labelRecords, fix, answerId],
   );
 }

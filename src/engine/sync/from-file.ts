@@ -140,6 +140,7 @@ function isStoredAs(issue: IssueFact, known: KnownIssue): boolean {
     'state',
     'labels',
     'automaticLabels',
+    'arrivalLabels',
     'assignees',
     'createdAt',
     'closedAt',

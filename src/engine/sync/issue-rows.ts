@@ -9,7 +9,9 @@ import { GH_FIELDS } from './gh.js';
 export interface IssueRow {
   issue: Omit<IssueFact, 'updatedAt'>;
   /** The fields that the file does not have, which is not to say that they are empty. */
-  unstated: ('body' | 'author' | 'association' | 'labels' | 'automaticLabels' | 'assignees')[];
+  unstated: (
+    'body' | 'author' | 'association' | 'labels' | 'automaticLabels' | 'arrivalLabels' | 'assignees'
+  )[];
   updatedAt?: number;
   /** Whether the file says so, even if it names no path that the fix changed. */
   isFixed: boolean;
@@ -129,6 +131,7 @@ function issueRowOf(row: Row): IssueRow {
       state,
       labels: row.labels ?? row.labels_on_arrival ?? [],
       automaticLabels: row.labels_on_arrival ?? undefined,
+      arrivalLabels: row.labels_on_arrival ?? undefined,
       assignees: row.assignees?.length ? row.assignees : undefined,
       labelRecords: [],
       isOutcomeUnclear: row.outcome ? row.outcome === 'unclear' : undefined,
@@ -139,7 +142,7 @@ function issueRowOf(row: Row): IssueRow {
       ...(['body', 'author', 'association', 'labels', 'assignees'] as const).filter(
         (field) => row[field] === undefined,
       ),
-      ...(row.labels_on_arrival ? [] : (['automaticLabels'] as const)),
+      ...(row.labels_on_arrival ? [] : (['automaticLabels', 'arrivalLabels'] as const)),
     ],
     updatedAt: row.updated_at ?? undefined,
     isFixed: row.outcome === 'fixed',

@@ -17,25 +17,25 @@ function reporterOf({
 
 /** The issue at hand, as the fix chance reads it. */
 export function fixCluesOf({ issue, ranking }: RankedIssue, clues: IssueClues): FixClues {
-  const { number: id, labels, automaticLabels = labels } = issue;
+  const { number: id, labels, arrivalLabels = labels } = issue;
   return {
     ...clues,
     ...reporterOf(issue),
     id,
-    labels: automaticLabels,
+    labels: arrivalLabels,
     confidence: ranking?.confidence,
   };
 }
 
 /**
  * A stored issue, as the fix chance learns from it. Gives nothing while its outcome is not known.
- * The labels that people set later often tell the outcome, and are left out.
+ * The labels that were set later often tell the outcome, and are left out.
  */
 export function closedIssueOf(
   issue: Omit<KnownIssue, 'version'>,
   clues: IssueClues,
 ): ClosedIssue | undefined {
-  const { number: id, state, fix, automaticLabels: labels, confidence, createdAt } = issue;
+  const { number: id, state, fix, arrivalLabels: labels, confidence, createdAt } = issue;
   if (state === 'open' || (issue.isOutcomeUnclear && !fix)) return undefined;
   const closedAt = issue.closedAt ?? issue.updatedAt;
   const isFixed = fix !== undefined;

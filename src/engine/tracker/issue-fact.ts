@@ -18,6 +18,7 @@ export function issueFactOf(
     state: stateOf(issue),
     assignees: issue.assignees.length > 0 ? issue.assignees : undefined,
     automaticLabels: automaticLabelsOf(issue, events),
+    arrivalLabels: arrivalLabelsOf(issue, events),
     labelRecords: labelRecordsOf(labels, events, known?.labelRecords ?? []),
     createdAt: Date.parse(issue.createdAt),
     updatedAt: Date.parse(issue.updatedAt),
@@ -53,6 +54,22 @@ export function stateOf({ state, stateReason }: Issue): IssueFact['state'] {
   return stateReason === 'not_planned' || stateReason === 'duplicate' ? stateReason : 'completed';
 }
 
+/** A later label may tell how the issue ended, even if a bot set it, as with `stale` or `released`. */
+export function arrivalLabelsOf(issue: Issue, events: readonly LabelEvent[]): string[] {
+  // The timeline of a new issue may lag.
+  const labels = new Set(isOnArrival(issue.updatedAt, issue) ? issue.labels : []);
+  for (const { label, action, isOurs, createdAt } of events) {
+    if (!isOnArrival(createdAt, issue)) break;
+    if (action === 'labeled' && !isOurs) labels.add(label);
+    else labels.delete(label);
+  }
+  return [...labels];
+}
+
+function isOnArrival(time: string, { createdAt }: Issue): boolean {
+  return Date.parse(time) - Date.parse(createdAt) <= ARRIVAL_MS;
+}
+
 /** A label that the timeline does not show, or not yet, is not known to be a person's. */
 function automaticLabelsOf(issue: Issue, events: readonly LabelEvent[]): string[] {
   const automatic = new Set(issue.labels);
@@ -71,9 +88,9 @@ function automaticLabelsOf(issue: Issue, events: readonly LabelEvent[]): string[
 /** Some bots have a person's account, and show only by their name and their haste. */
 function isAutomatic({ actor, createdAt }: LabelEvent, issue: Issue): boolean {
   if (actor?.isBot) return true;
-  const isOnArrival = Date.parse(createdAt) - Date.parse(issue.createdAt) <= ARRIVAL_MS;
   return (
-    isOnArrival && (!actor || actor.login === issue.author?.login || /bot$/i.test(actor.login))
+    isOnArrival(createdAt, issue) &&
+    (!actor || actor.login === issue.author?.login || /bot$/i.test(actor.login))
   );
 }
 

@@ -60,6 +60,7 @@ export function asOpened({ row, number, openedAt }: TrackedIssue): IssueFact {
     state: 'open',
     labels: row.labels_on_arrival ?? [],
     automaticLabels: row.labels_on_arrival ?? undefined,
+    arrivalLabels: row.labels_on_arrival ?? undefined,
     labelRecords: [],
     createdAt: openedAt,
     updatedAt: openedAt,

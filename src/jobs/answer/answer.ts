@@ -10,6 +10,7 @@ import type { Decision } from '../../triage/decide.js';
 import { UnlistedError } from '../lag.js';
 import { LONGEST_LAG_MS } from '../limits.js';
 import type { ServedRepository } from '../served-repository.js';
+import { logSkip, SWITCHED_OFF } from '../skip.js';
 import { isDismissed, ownComment, writeComment } from './comment.js';
 import { isOnlyHelp, withStandingHelp } from './help.js';
 import { addLabels } from './labels.js';
@@ -41,7 +42,7 @@ export async function answer(
     requested || !isFirstTurn ? await readThread(repository, issue, comments) : {};
   // Read as late as possible: an earlier try may have posted without hearing back.
   const findOwn = lazy(async () => ownComment(await github.listComments(number), thread));
-  const { decision, ranking, warnings } = await repository.engine.triage(text, {
+  const { decision, ranking, fixChance, warnings } = await repository.engine.triage(text, {
     requested,
     mayLabel: isFirstTurn || (command !== undefined && config.mode === 'on-request'),
     explain: pathToExplain(command),
@@ -55,12 +56,14 @@ export async function answer(
   const own = await findOwn();
   if (!own && thread.commentId && !command && (await wasJustAnswered(repository, number)))
     throw new UnlistedError(`GitHub does not list comment ${thread.commentId}.`);
-  if (await isDismissed(repository, number, thread, own, command?.comment))
+  if (await isDismissed(repository, number, thread, own, command?.comment)) {
+    logSkip(repository, number, own ? SWITCHED_OFF : 'the comment was deleted');
     return facts.threads.update(number, {
       off: true,
       commentId: own?.id ?? null,
       ...(!own && { offByMaintainer: true }),
     });
+  }
   if (!decision.dryRun) {
     await publish(repository, issue, decision, own, command);
     if (isFirstTurn && !requested && decision.comment?.files.length)
@@ -72,7 +75,7 @@ export async function answer(
     admitted: thread.admitted || !decision.isPassedOver,
   });
   context.log.info(
-    { issue: number, ...summaryOf(decision) },
+    { issue: number, fixChance: fixChance.probability, ...summaryOf(decision) },
     decision.dryRun ? 'Dry run: wrote nothing' : 'Triaged an issue',
   );
 }

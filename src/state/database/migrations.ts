@@ -13,7 +13,8 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
   },
   (database) =>
     database.schema.alterTable('issues').addColumn('automatic_labels', 'text').execute(),
-  async ({ schema }) => {
+  async (database) => {
+    const { schema } = database;
     await schema.alterTable('issues').addColumn('association', 'text').execute();
     await schema.alterTable('issues').addColumn('closed_at', 'bigint').execute();
     await schema.alterTable('issues').addColumn('assignees', 'text').execute();
@@ -24,8 +25,12 @@ const MIGRATIONS: ((database: Database) => Promise<void>)[] = [
         .execute();
     for (const column of ['off_by_maintainer', 'admitted', 'routed'])
       await addFlag('threads', column);
+    await sql`update threads set admitted = 1 where answered is not null and comment_id is not null`.execute(
+      database,
+    );
     await addFlag('commands', 'is_help');
     await schema.alterTable('issues').addColumn('is_outcome_unclear', 'integer').execute();
+    await schema.alterTable('issues').addColumn('arrival_labels', 'text').execute();
   },
 ];
 

@@ -6,6 +6,9 @@ import type { IssueEmbedding, IssueFact, KnownIssue, PredictedFile } from './typ
 
 const ISSUES_PER_QUERY = 200;
 
+const namesIn = (json: string | null): string[] | undefined =>
+  json ? (JSON.parse(json) as string[]) : undefined;
+
 export class IssueStore {
   constructor(
     private readonly db: FactDatabase,
@@ -33,6 +36,7 @@ export class IssueStore {
       assignees: issue.assignees?.length ? JSON.stringify(issue.assignees) : null,
       labels: JSON.stringify(issue.labels),
       automaticLabels: issue.automaticLabels ? JSON.stringify(issue.automaticLabels) : null,
+      arrivalLabels: issue.arrivalLabels ? JSON.stringify(issue.arrivalLabels) : null,
     };
     return exclusively(this.db, this.repositoryId, async (db) => {
       const erased = await db
@@ -187,11 +191,10 @@ export class IssueStore {
         association: row.association ?? undefined,
         closedAt: row.closedAt ?? undefined,
         isOutcomeUnclear: row.isOutcomeUnclear ? true : undefined,
-        assignees: row.assignees ? (JSON.parse(row.assignees) as string[]) : undefined,
+        assignees: namesIn(row.assignees),
         labels: JSON.parse(row.labels) as string[],
-        automaticLabels: row.automaticLabels
-          ? (JSON.parse(row.automaticLabels) as string[])
-          : undefined,
+        automaticLabels: namesIn(row.automaticLabels),
+        arrivalLabels: namesIn(row.arrivalLabels),
         labelRecords: labelsOf.get(number)?.map(toLabelRecord) ?? [],
         ...rankingOf.get(number),
         fix: fixOf.get(number),

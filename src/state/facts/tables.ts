@@ -26,6 +26,7 @@ export interface FactTables {
       IssueFact,
       | 'labels'
       | 'automaticLabels'
+      | 'arrivalLabels'
       | 'labelRecords'
       | 'answerId'
       | 'isOutcomeUnclear'
@@ -41,6 +42,7 @@ export interface FactTables {
       version: number;
       labels: Json;
       automaticLabels: Json | null;
+      arrivalLabels: Json | null;
       embedderId: string | null;
       vector: Buffer | null;
     };

@@ -25,6 +25,8 @@ export interface IssueFact {
    * bots'. One that a person removed is still listed. Absent where that is not known.
    */
   automaticLabels?: string[];
+  /** Those that anyone but Hunch set in its first minute. Absent where that is not known. */
+  arrivalLabels?: string[];
   /** Logins. Absent where nobody is assigned, or that is not known. */
   assignees?: string[];
   /** What Hunch set and what anyone removed. A person's own labels need no record. */

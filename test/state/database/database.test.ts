@@ -14,7 +14,7 @@ import { UserError } from '../../../src/support/errors.js';
 import { connectSqlite } from '../../../src/support/sqlite.js';
 import { freePort } from '../../support/app-process.js';
 import { describeStores, emptyLocation, openUntilTestEnds } from '../../support/stores.js';
-import { factRows, REPOSITORY, storeSample } from './sample-state.js';
+import { factRows, REPOSITORY, SINCE_FORMAT_3, storeSample } from './sample-state.js';
 
 const VERSIONS = Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1);
 
@@ -48,12 +48,18 @@ describeStores('the database', (open, locate) => {
     expect(await held.fixes.outcomes()).toMatchObject([
       { title: "It can't parse 見出し", rank: 1 },
     ]);
-    const { labels, automaticLabels } = (await held.issues.get(1))!;
+    const { labels, automaticLabels, ...issue } = (await held.issues.get(1))!;
+    for (const [field, value] of Object.entries(SINCE_FORMAT_3))
+      expect(issue[field]).toEqual(version > 2 ? value : undefined);
     expect([labels, automaticLabels]).toEqual([
       ['bug'],
       version > 1 ? ['needs-triage'] : undefined,
     ]);
-    expect(await held.threads.get(1)).toMatchObject({ answered: 'digest', routed: false });
+    expect(await held.threads.get(1)).toMatchObject({
+      answered: 'digest',
+      admitted: true,
+      routed: false,
+    });
     expect(await held.threads.lastCommand(1)).toBe(2 ** 35);
     expect(await held.posterior()).toMatchObject({ fixes: 1 });
     expect([...(await held.localEmbedder())!]).toEqual([0, 255, 39]);

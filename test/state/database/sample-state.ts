@@ -6,6 +6,13 @@ import { FACT_TABLES } from '../../../src/state/facts/schema.js';
 
 export const REPOSITORY = { id: 2 ** 33, installationId: 7, fullName: 'acme/widgets' };
 const TIME = Date.UTC(2025, 0, 1);
+export const SINCE_FORMAT_3 = {
+  association: 'MEMBER',
+  closedAt: TIME,
+  assignees: ['pat'],
+  isOutcomeUnclear: true,
+  arrivalLabels: ['needs-triage'],
+};
 
 /** At least one row in every table. The format fixtures are dumps of this. */
 export async function storeSample(database: Database) {
@@ -23,9 +30,10 @@ export async function storeSample(database: Database) {
       createdAt: TIME,
       updatedAt: TIME,
     },
+    ...SINCE_FORMAT_3,
     labelRecords: [{ label: 'bug', ours: true, removed: false }],
   });
-  await held.threads.update(1, { commentId: 2 ** 34, answered: 'digest' });
+  await held.threads.update(1, { commentId: 2 ** 34, answered: 'digest', admitted: true });
   await held.threads.recordCommand(1, 2 ** 35, TIME);
   const files = [{ path: 'src/parse.py', probability: 0.7 }];
   await held.predictions.addFirst(
