@@ -2,7 +2,7 @@ import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Ranking } from '../rank/types.js';
 import { lazy } from '../support/lazy.js';
-import { labelOptions, missingLabels } from '../triage/choose-labels.js';
+import { chooseLabels, labelOptions, missingLabels } from '../triage/choose-labels.js';
 import { FixChanceModel } from '../tracker/fix-chance/fix-chance-model.js';
 import type { FixChance } from '../tracker/fix-chance/types.js';
 import type { LabelGuess } from '../tracker/labels/types.js';
@@ -134,8 +134,10 @@ async function gatherFindings(
     config,
     mayLabel,
   );
+  const { fixChance, labels } = consulted;
+  const sureLabels = labels && chooseLabels(config, labels, []).map(({ name }) => name);
   const doubts = ranked
-    ? doubtsAbout({ config, issue, ranking: ranked, fixChance: consulted.fixChance })
+    ? doubtsAbout({ config, issue, ranking: ranked, fixChance, sureLabels })
     : {};
   // Whoever asks for the files takes it that there is something to fix.
   const doubt = (requested ? undefined : doubts.noChange) ?? doubts.weakRanking;

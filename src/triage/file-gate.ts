@@ -2,7 +2,7 @@ import { DEFAULT_CONFIG, type RepoConfig } from '../config/repo/options.js';
 import type { Ranking } from '../rank/types.js';
 import { formatChance } from '../support/table.js';
 import type { FixChance } from '../tracker/fix-chance/types.js';
-import { isOffTopic, pointsAtOurCode, whyPlainlyNoChange } from './plain-cases.js';
+import { isOffTopic, meansNoChange, pointsAtOurCode, whyPlainlyNoChange } from './plain-cases.js';
 import { bySetting, hasName } from './policy.js';
 
 export interface GateInput {
@@ -10,6 +10,8 @@ export interface GateInput {
   ranking: Pick<Ranking, 'issue' | 'footholds' | 'confidence'>;
   fixChance: FixChance;
   issue: { labels?: readonly string[]; automaticLabels?: readonly string[] };
+  /** The learned labels that Hunch is sure of. */
+  sureLabels?: readonly string[];
 }
 
 /** What stands against listing an issue's files. Neither reason quotes the issue, so both may be logged. */
@@ -27,6 +29,7 @@ export const NO_FILE_STANDS_OUT = 'no file stands out';
  * halfway up after `halfwayAt` fixes. A tracker whose fixes are never linked thus stays lenient.
  */
 const SHARE_OF_FIX_RATE = { first: 0.25, last: 0.63, halfwayAt: 15 };
+const EVEN_CHANCE = 0.5;
 
 export function doubtsAbout(input: GateInput): Doubts {
   const { config, ranking } = input;
@@ -40,7 +43,13 @@ export function doubtsAbout(input: GateInput): Doubts {
   };
 }
 
-function whyNoChange({ config, ranking, fixChance, issue }: GateInput): string | undefined {
+function whyNoChange({
+  config,
+  ranking,
+  fixChance,
+  issue,
+  sureLabels = [],
+}: GateInput): string | undefined {
   const { probability, fixRate, objection } = fixChance;
   const least = config.min_fix_chance;
   if (least === 0) return undefined;
@@ -53,7 +62,11 @@ function whyNoChange({ config, ranking, fixChance, issue }: GateInput): string |
     (label) => hasName(config.only_labels, label) && !hasName(automaticLabels, label),
   );
   if (isPickedByPerson) return undefined;
-  const plain = whyPlainlyNoChange(ranking, labels);
+  if ([...labels, ...sureLabels].some(meansNoChange))
+    return 'its labels say that it is no fault of this project';
+  // The rules read few words, so they yield where the repository's history speaks for the issue.
+  if (probability > Math.max(fixRate, EVEN_CHANCE)) return undefined;
+  const plain = whyPlainlyNoChange(ranking);
   if (plain || probability >= defaultThreshold(fixChance, isOffTopic(ranking))) return plain;
   return `${chance}, against ${formatChance(fixRate)} for the average issue${objection ? `: ${objection}` : ''}`;
 }

@@ -11,7 +11,7 @@ interface PlacedIssue {
 const FAULT = anyOf(CUES.defect, CUES.failure, [
   "(does|do|did|is|are|was|wo|ca|could)n['’]?t(?! (?:know|understand|find))|\\w+(Error|Exception)",
   'not (work|be|show|open|load|start|run)\\w*|(is|are|does|did) not|throws?|raises?|ignor\\w+',
-  'missing|instead of|stuck|freez\\w+|slow\\w*|twice|typos?|outdated|expected',
+  'missing|instead of|stuck|freez\\w+|slow\\w*|twice|typos?|outdated|expected|never|lost|disappear\\w*',
 ]);
 const CHANGE = anyOf(CUES.addition, [
   'feature|request|propos\\w+|suggest\\w*|enhancement|improve\\w*|consider|would (be|like)|should',
@@ -28,7 +28,8 @@ const SALES_TALK = anyOf([
   'airdrop|giveaway|claim your|bonus|toll.free|customer (care|support)',
 ]);
 const WAY_TO_REACH = /https?:|www\.|\d{7}/;
-const QUESTION_LABEL = /^(?:\w+\W+)?(?:questions?(?: and help)?|support|invalid|spam|upstream)$/i;
+const QUESTION_LABEL =
+  /^(?:(?:type|kind|category|closed|status|\w)\W+)?(?:questions?(?: and help)?|support|invalid|spam|upstream)$/i;
 const INSTALL_FOLDER =
   /(?:^|\/)(?:node_modules|(?:site|dist)-packages|gems|\.cargo\/registry|pkg\/mod)\//;
 /** What a form puts in a title, or a reporter who has nothing to say. */
@@ -52,6 +53,11 @@ export function pointsAtOurCode({ issue, footholds }: PlacedIssue): boolean {
   return footholds.namesFunction && saysMore && !isMereQuestion(issue);
 }
 
+/** Whether a label says that the issue is no fault of this project. */
+export function meansNoChange(label: string): boolean {
+  return QUESTION_LABEL.test(label);
+}
+
 /** Whether nothing in it ties it to this repository, and its language is not to blame. */
 export function isOffTopic(placed: PlacedIssue): boolean {
   return !placed.footholds.isOnTopic && isPlainEnglish(placed);
@@ -61,13 +67,8 @@ export function isOffTopic(placed: PlacedIssue): boolean {
  * Why an issue plainly needs no change here, if it does not. These are rules, because trackers
  * delete their junk, which leaves too little of it to learn from.
  */
-export function whyPlainlyNoChange(
-  placed: PlacedIssue,
-  labels: readonly string[],
-): string | undefined {
+export function whyPlainlyNoChange(placed: PlacedIssue): string | undefined {
   const { issue, footholds } = placed;
-  if (labels.some((label) => QUESTION_LABEL.test(label)))
-    return 'its labels say that it is no fault of this project';
   if (isOthersFault(placed)) return "its trace lies wholly in other projects' code";
   if (isBlank(issue)) return 'it says next to nothing';
   if (isMereQuestion(issue)) return 'it is a question';

@@ -177,6 +177,32 @@ describe('where issues about tax were never fixed', () => {
   );
 });
 
+describe('where short reports get fixed, and others are labelled as questions', () => {
+  const terse = { title: 'Penguins wander off', body: 'They go north.' };
+  const rows = Array.from({ length: 80 }, (_, at) => ({
+    issue_number: at + 1,
+    ...(at % 2
+      ? { ...PLAIN_REPORT, labels: ['question'] }
+      : { ...terse, labels: ['Windows support'] }),
+    ...{ outcome: at % 4 === 1 ? 'unfixed' : 'fixed', files: [] },
+    created_at: new Date(Date.UTC(2023, 0) + at * DAY_MS).toISOString(),
+    closed_at: new Date(Date.UTC(2023, 0) + (at + 0.5) * DAY_MS).toISOString(),
+  }));
+  const triage = useEngine({ issuesFile: fileWith(jsonLines(rows)) });
+
+  it('lets the history overrule the rules', async () => {
+    const answer = await triage(terse, { overrides: { min_confidence: 0 } });
+    expect(answer).toMatchObject({ silence: null, labels: ['Windows support'] });
+  });
+
+  it('lists no files for an issue that it labels as a question', async () => {
+    expect(await triage(PLAIN_REPORT)).toMatchObject({
+      silence: expect.stringMatching(/^its labels/),
+      labels: ['question'],
+    });
+  });
+});
+
 it('lists no files in a repository without code', async () => {
   const notes = new TestRepo();
   notes.commit({
