@@ -4,6 +4,7 @@ import { Engine, withEngines } from './engine/engine.js';
 import type { IssueInput } from './engine/issue-input.js';
 import { searchAll } from './engine/search.js';
 import { type TriageJson, triageResultOf } from './engine/triage-result.js';
+import type { Suspect, SuspectRange } from './rank/suspects/types.js';
 import type { RankedFile, RankedTest } from './rank/types.js';
 import { searchableText } from './search/query.js';
 import {
@@ -17,7 +18,15 @@ import { UserError } from './support/errors.js';
 import { type BacklogJson, backlogJsonOf } from './triage/backlog/formats.js';
 
 export { UserError };
-export type { IndexSummary, RankedFile, RankedTest, SearchOutcome, SearchResult };
+export type {
+  IndexSummary,
+  RankedFile,
+  RankedTest,
+  SearchOutcome,
+  SearchResult,
+  Suspect,
+  SuspectRange,
+};
 
 export interface OpenOptions {
   /** A local path, `owner/name` or a git URL. Default: the current directory. */
@@ -49,6 +58,10 @@ export interface RankResult {
   files: RankedFile[];
   /** Up to five test files that the fix will probably change. */
   tests: RankedTest[];
+  /** Up to three commits that may have caused a regression, likeliest first. */
+  suspects: Suspect[];
+  /** The commits among which they were looked for, or null if the issue gives no range. */
+  range: SuspectRange | null;
   /** What was left out: an optional stage that failed, or files that the clone lacks. */
   warnings: string[];
 }
@@ -116,12 +129,23 @@ export async function open(options: OpenOptions = {}): Promise<Repository> {
     async rank(request) {
       const issue = issueOf(request);
       const { rev, worktree, top } = request;
-      const { commit, confidence, files, tests, warnings } = await engine.rank(issue, {
-        rev,
-        worktree,
-        top,
-      });
-      return { commit, confidence, files, tests, warnings: [...aboutIssues, ...warnings] };
+      const { commit, confidence, files, tests, suspects, range, warnings } = await engine.rank(
+        issue,
+        {
+          rev,
+          worktree,
+          top,
+        },
+      );
+      return {
+        commit,
+        confidence,
+        files,
+        tests,
+        suspects,
+        range,
+        warnings: [...aboutIssues, ...warnings],
+      };
     },
     async search(request) {
       checkSearch(request);

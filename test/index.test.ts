@@ -13,7 +13,15 @@ describe('the typed API', () => {
   it('ranks one issue in one call', async () => {
     const repo = repoWith(SHOP);
     const result = await rank({ ...where(repo), ...INVOICE_ISSUE, top: 2 });
-    expect(Object.keys(result)).toEqual(['commit', 'confidence', 'files', 'tests', 'warnings']);
+    expect(Object.keys(result)).toEqual([
+      'commit',
+      'confidence',
+      'files',
+      'tests',
+      'suspects',
+      'range',
+      'warnings',
+    ]);
     expect(result).toMatchObject({
       commit: repo.head,
       files: [{ path: 'shop/invoice.py', symbol: 'round_total', lines: [4, 6] }, {}],

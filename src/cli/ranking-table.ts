@@ -1,4 +1,5 @@
 import { describeStaleTrace } from '../rank/stale-lines.js';
+import { describeRange } from '../rank/suspects/describe.js';
 import type { RankedFile, Ranking } from '../rank/types.js';
 import { formatChance, formatTable, oneLine } from '../support/table.js';
 
@@ -10,7 +11,8 @@ export function formatRanking(ranking: Ranking, explain = false): string {
   return `${table}\n\nThese are weak guesses: no file stands out.`;
 }
 
-export function formatFiles({ commit, files, tests }: Ranking, explain: boolean): string {
+export function formatFiles(ranking: Ranking, explain: boolean): string {
+  const { commit, files, tests } = ranking;
   if (files.length === 0) return `${commit.slice(0, 10)} has no text files to rank.`;
   const rows = files.map(({ path, lines, symbol, probability, reasons }, place) => [
     String(place + 1),
@@ -33,7 +35,17 @@ export function formatFiles({ commit, files, tests }: Ranking, explain: boolean)
     ...(tests.length > 0
       ? ['', `Tests to run: ${oneLine(tests.map(({ path }) => path).join(', '))}`]
       : []),
+    ...suspectLines(ranking),
   ].join('\n');
+}
+
+function suspectLines({ suspects, range }: Ranking): string[] {
+  if (!range || suspects.length === 0) return [];
+  const rows = suspects.flatMap(({ commit, subject, reasons }) => [
+    `  ${commit.slice(0, 10)}  ${oneLine(subject)}`,
+    `${' '.repeat(14)}${oneLine(reasons.join('; '))}`,
+  ]);
+  return ['', `Suspects among ${describeRange(range, oneLine)}:`, ...rows];
 }
 
 function formatShares({ shares }: RankedFile): string {

@@ -2,6 +2,7 @@ import type { LoadedConfig } from '../config/repo/load.js';
 import type { Settings } from '../config/settings.js';
 import type { IndexSummary } from '../corpus/corpus.js';
 import type { Snapshot } from '../corpus/snapshot.js';
+import type { FixCandidate } from '../rank/fixed/gather.js';
 import type { FixingCommit, OpenIssue } from '../rank/fixed/types.js';
 import { type Examination, examine, rankIssue, type RankOptions } from '../rank/rank-issue.js';
 import type { Reranker } from '../rank/rerank/reranker.js';
@@ -81,6 +82,8 @@ interface RankScope {
   ruledOut?: ReadonlySet<string>;
   /** A path to score whatever its rank, unless it is ignored. */
   include?: string;
+  /** False saves the search for the commits behind a regression. */
+  suspects?: boolean;
 }
 
 /**
@@ -130,7 +133,7 @@ export class Engine {
     { snapshot, summary }: IndexedTree,
     tracker: Tracker | undefined,
     issue: IssueInput,
-    { top, ignorePaths = [], ruledOut, include }: RankScope = {},
+    { top, ignorePaths = [], ruledOut, include, suspects }: RankScope = {},
   ): Promise<Ranking & { ignoresIncluded: boolean }> {
     const isIgnored = pathMatcher(ignorePaths);
     const ignore = (path: string): boolean => ruledOut?.has(path) || isIgnored(path);
@@ -141,6 +144,7 @@ export class Engine {
       {
         top,
         ignore,
+        suspects,
         include: ignoresIncluded ? undefined : include,
         posterior: await tracker?.facts.posterior(),
         pastFixes: await tracker?.fixesBefore(issue),
@@ -172,11 +176,23 @@ export class Engine {
    * them at once: the commits are read once for each call.
    */
   async fixingCommitsIn(
-    { snapshot }: IndexedTree,
+    tree: IndexedTree,
     issues: readonly OpenIssue[],
   ): Promise<(FixingCommit | undefined)[]> {
-    const { findFixingCommits } = await import('../rank/fixed/find-fixes.js');
-    return findFixingCommits(snapshot, issues, this.parts.name);
+    const { chooseFix } = await import('../rank/fixed/find-fixes.js');
+    const fixes = [];
+    for await (const candidates of this.fixCandidatesIn(tree, issues))
+      fixes.push(chooseFix(candidates));
+    return fixes;
+  }
+
+  /** The half of that search that no fitted weight affects, issue by issue. */
+  async *fixCandidatesIn(
+    { snapshot }: IndexedTree,
+    issues: readonly OpenIssue[],
+  ): AsyncGenerator<FixCandidate[]> {
+    const { fixCandidates } = await import('../rank/fixed/find-fixes.js');
+    yield* fixCandidates(snapshot, issues, this.parts.name);
   }
 
   /** All that the App would do about an issue. It writes nothing. */

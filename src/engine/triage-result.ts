@@ -1,3 +1,4 @@
+import type { Suspect, SuspectRange } from '../rank/suspects/types.js';
 import type { RankedFile, RankedTest } from '../rank/types.js';
 import type { RelatedPull } from '../tracker/related/pulls.js';
 import { renderComment } from '../triage/comment/render.js';
@@ -11,6 +12,8 @@ export interface TriageJson {
   /** The likeliest files, whether or not they would be shown. */
   files: RankedFile[];
   tests: RankedTest[];
+  suspects: Suspect[];
+  range: SuspectRange | null;
   /** Whether the App would show the files. */
   listed: boolean;
   /** The chance that the issue needs a change in this repository. The files' chances hold if it does. */
@@ -46,6 +49,8 @@ export function triageResultOf({
     confidence: ranking?.confidence ?? 0,
     files: ranking?.files.slice(0, config.max_files) ?? [],
     tests: ranking?.tests ?? [],
+    suspects: ranking?.suspects ?? [],
+    range: ranking?.range ?? null,
     listed: silence === undefined,
     fix_chance: fixChance.probability,
     silence: silence ?? null,

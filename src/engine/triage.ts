@@ -126,6 +126,7 @@ async function gatherFindings(
       ignorePaths: config.ignore_paths,
       ruledOut,
       include: explain,
+      suspects: config.suspects,
     }));
   const consulted = await consultTracker(
     engine,

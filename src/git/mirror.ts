@@ -12,7 +12,7 @@ export interface MirrorOptions {
   directory: string;
   /** The remote's default branch if absent. */
   branch?: string;
-  /** Also fetch every other branch and tag, so that any revision can be ranked. */
+  /** Also fetch every other branch, so that any revision can be ranked. Tags always come along. */
   allRefs?: boolean;
   token?: string;
 }
@@ -94,7 +94,8 @@ async function fetchRefs(options: MirrorOptions, remote: Remote): Promise<Mirror
     runGit([`--git-dir=${directory}`, ...args], { env, timeoutMs: FETCH_TIMEOUT_MS });
   const fetch = (...refspecs: string[]): Promise<Buffer> =>
     git('fetch', '--quiet', '--no-tags', '--prune', '--update-shallow', '--', url, ...refspecs);
-  const others = options.allRefs ? ['+refs/heads/*:refs/heads/*', '+refs/tags/*:refs/tags/*'] : [];
+  const branches = options.allRefs ? ['+refs/heads/*:refs/heads/*'] : [];
+  const others = [...branches, '+refs/tags/*:refs/tags/*'];
   let hasHead = true;
   try {
     await fetch(`+${branch ? `refs/heads/${branch}` : 'HEAD'}:${HEAD_REF}`, ...others);
@@ -104,7 +105,7 @@ async function fetchRefs(options: MirrorOptions, remote: Remote): Promise<Mirror
     if (!(error instanceof GitError && /couldn't find remote ref/i.test(error.stderr))) throw error;
     hasHead = false;
     await git('update-ref', '-d', HEAD_REF);
-    if (others.length > 0) await fetch(...others).catch(unlessNothingMatched);
+    if (options.allRefs) await fetch(...others).catch(unlessNothingMatched);
   }
   const repository = new GitRepository(await realpath(directory));
   return { repository, head: hasHead ? await repository.find(HEAD_REF) : undefined };

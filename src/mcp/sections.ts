@@ -1,6 +1,7 @@
 import { GH_COMMAND } from '../engine/sync/gh.js';
 import type { SimilarIssue } from '../engine/tracker/tracker.js';
 import type { Precedent } from '../rank/precedents.js';
+import { describeRange } from '../rank/suspects/describe.js';
 import type { Ranking } from '../rank/types.js';
 import type { SearchOutcome, SearchResult } from '../search/types.js';
 import { formatChance } from '../support/table.js';
@@ -12,7 +13,8 @@ const MAX_CHANGED_FILES = 3;
 const STALE_TRACE =
   'The trace quotes a line that this file lacks, so it may be of another version.';
 
-export function rankingSections({ files, tests, worthShowing, precedents }: Ranking): Section[] {
+export function rankingSections(ranking: Ranking): Section[] {
+  const { files, tests, suspects, range, worthShowing, precedents } = ranking;
   if (files.length === 0) return [{ heading: 'There are no text files to rank.' }];
   const doubt = worthShowing ? '' : ' These are weak guesses.';
   const sections = [
@@ -22,6 +24,13 @@ export function rankingSections({ files, tests, worthShowing, precedents }: Rank
         `${at + 1}. ${locationOf(file)} (${formatChance(file.probability)})`,
         ...indented(file.reasons.slice(0, MAX_REASONS).join('; ')),
         ...indented(file.stale_line === undefined ? '' : STALE_TRACE),
+      ]),
+    },
+    {
+      heading: range ? `Suspects among ${describeRange(range, String)}, likeliest first:` : '',
+      items: suspects.map(({ commit, subject, reasons }) => [
+        `- ${commit.slice(0, 12)} ${clip(subject, MAX_TITLE_BYTES)}`,
+        ...indented(reasons.slice(0, MAX_REASONS).join('; ')),
       ]),
     },
     {

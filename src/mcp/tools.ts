@@ -27,7 +27,7 @@ export const TOOLS = {
   locate: {
     title: 'Locate an issue in the code',
     description:
-      'Ranks the files that the fix for an issue will probably change, each with its function, lines, chance and reason. Also names tests to run, and the earlier commits and fixes most like the issue.',
+      'Ranks the files that the fix for an issue will probably change, each with its function, lines, chance and reason. Also names tests to run, and the earlier commits and fixes most like the issue. If the issue gives a version in which it worked, it names the commits that may have broken it.',
     inputSchema: z.strictObject({ issue, repo, top: top('files', DEFAULT_TOP) }),
   },
   search_code: {

@@ -11,8 +11,9 @@ export function chooseCandidates(
   inquiry: Inquiry,
   count: number,
   ignore?: (path: string) => boolean,
+  otherNominees: number[] = [],
 ): number[] {
-  const nominees = SIGNALS.flatMap((signal) => signal.nominate?.(inquiry) ?? [])
+  const nominees = [...SIGNALS.flatMap((signal) => signal.nominate?.(inquiry) ?? []), otherNominees]
     .flatMap((list) =>
       list.map((file, place) => ({ file, turn: place / Math.max(list.length, 20) })),
     )

@@ -43,12 +43,14 @@ export async function inquire(
 export function gatherEvidence(
   inquiry: Inquiry,
   { ignore, include, top = 0 }: GatherOptions = {},
+  otherNominees?: number[],
 ): Evidence {
   const { snapshot, files, issueVector } = inquiry;
   const candidates = chooseCandidates(
     inquiry,
     top > CANDIDATES / 2 ? top + CANDIDATES : CANDIDATES,
     ignore,
+    otherNominees,
   );
   const included = include === undefined ? undefined : snapshot.paths.positions.get(include);
   if (included !== undefined && !candidates.includes(included)) candidates.push(included);

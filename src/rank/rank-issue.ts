@@ -12,6 +12,15 @@ import type { Reranker } from './rerank/reranker.js';
 import { Scores, SILENCE_BELOW } from './score.js';
 import { addSecondOpinions } from './rerank/second-stage.js';
 import { staleLines } from './stale-lines.js';
+import { chooseSuspects, examineRange } from './suspects/find-suspects.js';
+import {
+  nomineesOf,
+  rangeReason,
+  type RangeVotes,
+  rangeVotes,
+  withRangeEvidence,
+} from './suspects/range-evidence.js';
+import { findRange } from './suspects/range.js';
 import { gatherTestEvidence, type TestEvidence } from './tests/gather.js';
 import { rankTests } from './tests/score.js';
 import type { IssueToRank, Ranking } from './types.js';
@@ -22,6 +31,8 @@ export interface RankOptions extends GatherOptions {
   prior?: Prior;
   posterior?: Posterior;
   rerankers?: readonly Reranker[];
+  /** False saves the search for the commits behind a regression. */
+  suspects?: boolean;
 }
 
 /** The half of a ranking that no learned weight affects, which an evaluation can therefore cache. */
@@ -35,14 +46,20 @@ export async function examine(
   snapshot: Snapshot,
   issue: IssueToRank,
   options: RankOptions = {},
-): Promise<Examination & { inquiry: Inquiry }> {
+): Promise<Examination & { inquiry: Inquiry; votes?: RangeVotes }> {
   const { pastFixes, rerankers = [], prior = shippedPrior() } = options;
   const inquiry = await inquire(snapshot, issue, pastFixes);
-  const evidence = gatherEvidence(inquiry, options);
+  const { range, warnings } = await findRange(inquiry);
+  const votes = range && (await rangeVotes(inquiry, range));
+  const measured = gatherEvidence(inquiry, options, votes && nomineesOf(inquiry, votes));
+  const evidence = votes ? withRangeEvidence(inquiry, measured, votes) : measured;
+  const reranked = await addSecondOpinions(inquiry, evidence, rerankers, prior);
   return {
     inquiry,
+    votes,
     testEvidence: gatherTestEvidence(inquiry, evidence, options.ignore),
-    ...(await addSecondOpinions(inquiry, evidence, rerankers, prior)),
+    evidence: reranked.evidence,
+    warnings: [...warnings, ...reranked.warnings],
   };
 }
 
@@ -53,7 +70,11 @@ export async function rankIssue(
   options: RankOptions = {},
 ): Promise<Ranking> {
   const { top = 10, include, posterior, prior = shippedPrior() } = options;
-  const { inquiry, evidence, testEvidence, warnings } = await examine(snapshot, issue, options);
+  const { inquiry, votes, evidence, testEvidence, warnings } = await examine(
+    snapshot,
+    issue,
+    options,
+  );
   const scores = new Scores(evidence, prior, posterior);
   const rows = scores.order.filter((row, place) => place < top || evidence.paths[row] === include);
   const stale = await staleLines(
@@ -63,7 +84,12 @@ export async function rankIssue(
   const files = rows.map((row) => {
     const file = inquiry.candidates[row]!;
     const shares = scores.sharesOf(row);
-    const reasons = reasonsFor(inquiry, file, shares);
+    const reasons = reasonsFor(
+      inquiry,
+      file,
+      shares,
+      votes && rangeReason(votes, file, shares.range),
+    );
     return {
       path: evidence.paths[row]!,
       probability: scores.probabilityOf(row),
@@ -75,16 +101,23 @@ export async function rankIssue(
   });
   const { confidence } = scores;
   const likely = scores.order.slice(0, 10).map((row) => inquiry.files[inquiry.candidates[row]!]!);
+  const suspectEvidence =
+    votes && options.suspects !== false
+      ? await examineRange(inquiry, votes.range, scores)
+      : undefined;
   return {
     commit: snapshot.commit,
     files,
     tests: rankTests(testEvidence, scores, prior),
+    suspects: suspectEvidence ? chooseSuspects(suspectEvidence.candidates) : [],
+    range: votes?.range.summary ?? null,
     confidence,
     worthShowing: confidence >= SILENCE_BELOW,
     footholds: footholdsOf(inquiry, likely),
     precedents: precedentsOf(inquiry),
     issue: inquiry.issue,
     evidence,
+    suspectEvidence,
     warnings,
   };
 }

@@ -12,6 +12,7 @@ export function reasonsFor(
   inquiry: Inquiry,
   file: number,
   shares: Record<string, number>,
+  ofRange?: string,
 ): string[] {
   const strongest = Math.max(0, ...Object.values(shares));
   const weighed = SIGNALS.map((signal) => ({ signal, share: shares[signal.name] ?? 0 }));
@@ -33,5 +34,6 @@ export function reasonsFor(
     const better = SIGNALS.filter(({ name }) => entry.signal.yieldsTo?.includes(name));
     [...better, entry.signal].some(hear);
   }
+  if (ofRange) reasons.splice(MAX_REASONS - 1, 1, ofRange);
   return reasons.length > 0 ? reasons : ['no direct evidence'];
 }

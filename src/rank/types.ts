@@ -3,6 +3,8 @@ import type { LineRange } from '../text/outline/types.js';
 import type { Evidence } from './evidence.js';
 import type { Footholds } from './footholds.js';
 import type { Precedents } from './precedents.js';
+import type { SuspectEvidence } from './suspects/find-suspects.js';
+import type { Suspect, SuspectRange } from './suspects/types.js';
 
 export interface IssueToRank extends IssueText {
   author?: string | null;
@@ -39,6 +41,10 @@ export interface Ranking {
   files: RankedFile[];
   /** Up to five existing test files that the fix will probably change, likeliest first. */
   tests: RankedTest[];
+  /** Up to three commits that may have caused a regression, likeliest first. */
+  suspects: Suspect[];
+  /** Null unless the issue names a version of ours in which it worked, or first failed. */
+  range: SuspectRange | null;
   /** The chance that the first ten files hold at least one that the fix changes. */
   confidence: number;
   /** False where `confidence` is so low that the App lists no files. */
@@ -49,6 +55,7 @@ export interface Ranking {
   issue: ParsedIssue;
   /** What to store, so that the fix can be learned from later. */
   evidence: Evidence;
+  suspectEvidence?: SuspectEvidence;
   /** Optional stages that failed and were left out. */
   warnings: string[];
 }

@@ -14,7 +14,8 @@ export interface TriageInput {
   config: RepoConfig;
   configProblems?: ConfigProblem[];
   /** Missing for a repository without commits. */
-  ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'>;
+  ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'> &
+    Partial<Pick<Ranking, 'suspects' | 'range'>>;
   /** Why the ranking is not worth showing. */
   doubt?: string;
   /** What stands against its files, even if someone has asked for them. */
@@ -88,6 +89,8 @@ function commentFor(input: TriageInput, ranked: RankedFile[]): CommentContent | 
     commit: ranking?.commit,
     files,
     tests: ranking?.tests,
+    suspects: files.length > 0 ? ranking?.suspects : undefined,
+    range: ranking?.range,
     unsure: !isSure,
     explanation,
     ruledOut: input.ruledOut,

@@ -88,7 +88,9 @@ describe.each(SIGNALS.map((signal) => [signal.name, signal]))('%s', (name, signa
 
 it('has exactly the features that the shipped prior weighs', async () => {
   const { evidence } = await look({ title: 'Anything' });
-  expect(Object.keys(shippedPrior().weights)).toEqual(evidence.features);
+  // An issue that gives a range of versions has a few more.
+  const features = Object.keys(shippedPrior().weights).filter((name) => !name.startsWith('range.'));
+  expect(features).toEqual(evidence.features);
 });
 
 it('credits the fix of an issue that is cited by number', async () => {

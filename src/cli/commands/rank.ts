@@ -35,8 +35,9 @@ async function run(options: IssueOptions): Promise<void> {
   const ranking = await withEngine(where, settings, (engine, revision) =>
     engine.rank(issue, { ...revision, top }),
   );
-  const { commit, confidence, files, tests } = ranking;
-  if (options.json) printJson({ commit, confidence, files: filesToPrint(files, options), tests });
+  const { commit, confidence, files, tests, suspects, range } = ranking;
+  if (options.json)
+    printJson({ commit, confidence, files: filesToPrint(files, options), tests, suspects, range });
   else console.log(formatRanking(ranking, options.explain));
 }
 

@@ -20,6 +20,11 @@ const declared = {
     '`auto` answers each new issue, `files-on-request` keeps the files back until `/hunch`, `on-request` the whole answer, `labels-only` never comments, and `dry-run` only logs what it would do.',
   ),
   files: option(kinds.toggle, true, 'List the likely files.'),
+  suspects: option(
+    kinds.toggle,
+    true,
+    'Beside the files, name the commits that may have caused a regression.',
+  ),
   labels: option(kinds.toggle, true, 'Add labels.'),
   related: option(kinds.toggle, true, 'List related issues.'),
   pull_requests: option(

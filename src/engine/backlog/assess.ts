@@ -10,6 +10,7 @@ export const IN_PRIVATE = {
   enabled: true,
   mode: 'auto',
   files: true,
+  suspects: false,
   labels: true,
   related: true,
   pull_requests: false,

@@ -9,6 +9,7 @@ import type { TemplateLines } from './template-lines.js';
 import { withoutTemplate } from './template.js';
 import { readTraces } from './traces.js';
 import type { Identifier, IssueText, ParsedIssue, PathMention } from './types.js';
+import { findVersionClaims } from './version-claims.js';
 
 /** Shorter lines, such as `end` or `return x`, repeat in honest code. */
 const MIN_LOG_LINE_LENGTH = 20;
@@ -47,6 +48,7 @@ export function parseIssue(issue: IssueText, templates?: TemplateLines): ParsedI
     identifiers: [...identifiers.values()],
     imports: findImports(code),
     messages: findMessages(title, lines),
+    versions: findVersionClaims(title, written),
   };
 }
 

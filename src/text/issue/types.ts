@@ -1,3 +1,5 @@
+import type { VersionClaim } from './version-claims.js';
+
 export interface IssueText {
   title: string;
   body?: string | null;
@@ -60,4 +62,6 @@ export interface ParsedIssue {
   imports: string[];
   /** Error and warning lines, and quoted phrases. */
   messages: string[];
+  /** The versions in which it is said to work, or to fail. */
+  versions: VersionClaim[];
 }

@@ -1,4 +1,5 @@
 import type { ConfigProblem } from '../../config/repo/problem.js';
+import type { Suspect, SuspectRange } from '../../rank/suspects/types.js';
 import type { RankedFile, RankedTest } from '../../rank/types.js';
 import type { RelatedPull } from '../../tracker/related/pulls.js';
 import type { Owners } from '../owners/owners.js';
@@ -32,6 +33,8 @@ export interface CommentContent {
   unsure: boolean;
   /** Shown only beside files that are no weak guesses. */
   tests?: RankedTest[];
+  suspects?: Suspect[];
+  range?: SuspectRange | null;
   explanation?: Explanation;
   /** The files that the thread rules out. */
   ruledOut?: string[];

@@ -7,6 +7,7 @@ import { commandHint, mentionSections, ruledOutSections } from './controls.js';
 import { explanationSections, fileSections, testSections } from './files.js';
 import { code, sentence } from './markdown.js';
 import { duplicateSections, pullSections, relatedSections } from './related.js';
+import { suspectSections } from './suspects.js';
 
 export const COMMENT_MARKER = '<!-- hunch -->';
 /** The part that is the same in every release. */
@@ -45,6 +46,7 @@ export function renderComment(comment: CommentContent): string {
     ...duplicateSections(comment),
     ...fileSections(comment),
     ...testSections(comment),
+    ...suspectSections(comment),
     ...(explanation ? explanationSections(comment, explanation) : []),
     ...ruledOutSections(comment),
     ...pullSections(comment),

@@ -1,0 +1,133 @@
+import type { Snapshot } from '../../corpus/snapshot.js';
+import { type ListedCommit, listMessages, mergesOf } from '../../git/commit-list.js';
+import { unlessGitFails } from '../../git/process.js';
+import type { Inquiry } from '../../signals/shared/inquiry.js';
+import { bareSubjectOf } from '../../text/commit-message.js';
+import { decodeText } from '../../text/decode.js';
+import { type Bounds, findBounds, tellsOfRegression } from './bounds.js';
+import type { SuspectRange } from './types.js';
+
+/** The ancestors of a snapshot that may have caused a regression. */
+export interface Range {
+  summary: SuspectRange;
+  /** Newest first, without merges and without the commits that blame ignores. */
+  commits: ListedCommit[];
+  /** The merge that brought a commit in, by the commit's id. */
+  merges: Map<string, ListedCommit>;
+  /** As a range does that a shallow clone cuts short. */
+  reachesRoot: boolean;
+}
+
+/** Of a longer range, only the newest are read. */
+const MAX_COMMITS = 5000;
+/** Many reports of a regression name the same few releases. */
+const KEPT_RANGES = 4;
+const IGNORED_REVISIONS = '.git-blame-ignore-revs';
+const PICKED_FROM = /(?:cherry picked from commit|backport of) ([\da-f]{40,64})/gi;
+const SHALLOW_WARNING =
+  'The clone is shallow, so commits that may have caused this regression can be missing. Run "git fetch --unshallow --tags".';
+
+/** The range between the versions that the issue names. It starts no git process if it names none. */
+export async function findRange(inquiry: Inquiry): Promise<{ range?: Range; warnings: string[] }> {
+  const { snapshot, issue, repo } = inquiry;
+  if (!tellsOfRegression(issue.versions)) return { warnings: [] };
+  // A broken tag must not cost an issue its ranking.
+  const range = await unlessGitFails(
+    findBounds(snapshot, issue.versions, repo).then(
+      (bounds) => bounds && keptRange(snapshot, bounds),
+    ),
+  );
+  const boundary = snapshot.repository.shallowBoundary();
+  const isCut = boundary !== '' && (!range || range.reachesRoot);
+  return {
+    range: range?.commits.length ? range : undefined,
+    warnings: isCut ? [SHALLOW_WARNING] : [],
+  };
+}
+
+const keptRanges = (): Map<string, Range> => new Map();
+
+async function keptRange(snapshot: Snapshot, bounds: Bounds): Promise<Range> {
+  const kept = snapshot.once(keptRanges);
+  const key = JSON.stringify([bounds, snapshot.repository.shallowBoundary()]);
+  const range = kept.get(key) ?? (await readRange(snapshot, bounds));
+  kept.delete(key);
+  kept.set(key, range);
+  if (kept.size > KEPT_RANGES) kept.delete(kept.keys().next().value!);
+  return range;
+}
+
+/**
+ * A release branch's own commits are no ancestors of the snapshot, but most are backports. Their
+ * originals join the range if the bad version has them, and leave it if the good one has.
+ */
+async function readRange(snapshot: Snapshot, { good, bad, isGoodTested }: Bounds): Promise<Range> {
+  const { repository, commit: head } = snapshot;
+  const list = (tip: string, ...without: string[]): Promise<ListedCommit[]> =>
+    listMessages(repository, [`--max-count=${MAX_COMMITS}`, tip, ...without.map((id) => `^${id}`)]);
+  const [onlyInBad, onlyInGood, ignored] = await Promise.all([
+    bad ? list(bad.commit, head, good.commit) : [],
+    isGoodTested ? list(good.commit, head) : [],
+    snapshot.once(ignoredRevisions),
+  ]);
+  const [end, later] =
+    onlyInBad.length > 0
+      ? await Promise.all([forkOf(snapshot, bad!.commit), list(head, bad!.commit, good.commit)])
+      : [bad?.commit ?? head, []];
+  const listed = end ? await list(end, good.commit) : [];
+  const backported = later.filter(originalOf(onlyInBad));
+  const isInGood = originalOf(onlyInGood);
+  const commits = [...backported, ...listed].filter(
+    (commit) => commit.parents.length < 2 && !isInGood(commit),
+  );
+  const unread =
+    listed.length < MAX_COMMITS
+      ? 0
+      : (await countCommits(snapshot, end!, good.commit)) -
+        listed.filter(({ parents }) => parents.length < 2).length;
+  return {
+    summary: { good: good.name, bad: bad?.name ?? null, commits: commits.length + unread },
+    // A root seems to add every file.
+    commits: commits.filter(({ sha, parents }) => parents.length > 0 && !ignored.has(sha)),
+    reachesRoot: commits.some(({ parents }) => parents.length === 0),
+    merges: mergesOf(listed),
+  };
+}
+
+async function forkOf(
+  { repository, commit }: Snapshot,
+  other: string,
+): Promise<string | undefined> {
+  return (await unlessGitFails(repository.run(['merge-base', commit, other])))?.toString().trim();
+}
+
+async function countCommits({ repository }: Snapshot, tip: string, from: string): Promise<number> {
+  const args = ['rev-list', '--count', '--no-merges', tip, `^${from}`, '--'];
+  return Number((await repository.run(args)).toString());
+}
+
+/** Tells the commits of which one of these is a copy. Subjects of a word or two repeat by chance. */
+function originalOf(backports: readonly ListedCommit[]): (commit: ListedCommit) => boolean {
+  if (backports.length === 0) return () => false;
+  const picked = new Set(
+    backports.flatMap(({ message }) => [...message.matchAll(PICKED_FROM)].map(([, sha]) => sha)),
+  );
+  const subjects = new Set(
+    backports
+      .map(({ message }) => bareSubjectOf(message))
+      .filter((subject) => subject.split(' ').length > 2),
+  );
+  return ({ sha, message }) => picked.has(sha) || subjects.has(bareSubjectOf(message));
+}
+
+async function ignoredRevisions({ paths, repository, commit }: Snapshot): Promise<Set<string>> {
+  const listed = paths.positions.has(IGNORED_REVISIONS)
+    ? await repository.readFile(commit, IGNORED_REVISIONS)
+    : undefined;
+  return new Set(
+    listed &&
+      decodeText(listed)
+        .toLowerCase()
+        .match(/(?<=^[ \t]*)[\da-f]{40,64}/gm),
+  );
+}
