@@ -2,7 +2,6 @@ import { z } from 'zod';
 import type { Prior } from '../rank/prior.js';
 import { UserError } from '../support/errors.js';
 import { readTextFile } from '../text/read-file.js';
-import type { FixChancePrior } from '../tracker/fix-chance/prior.js';
 
 const priorSchema = z.object({
   weights: z.record(z.string(), z.tuple([z.number(), z.number().nonnegative()])),
@@ -29,7 +28,7 @@ export function readPrior(file: string): Prior {
 }
 
 /** JSON with one weight to a line. */
-export function formatPrior(prior: Prior | FixChancePrior): string {
+export function formatPrior(prior: object): string {
   const text = JSON.stringify(prior, null, 2);
   return `${text.replace(/\[[-\d.,e\s]*\]/g, (list) => `[${(JSON.parse(list) as number[]).join(', ')}]`)}\n`;
 }

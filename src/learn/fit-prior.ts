@@ -1,8 +1,8 @@
 import { expansionAt, fitProbit, type Group } from '../model/fit.js';
 import { spreadBetween } from '../model/spread.js';
 import { calibrationInputs } from '../rank/calibration.js';
-import { type Evidence, FEATURE_STEP, roughScores } from '../rank/evidence.js';
-import { type Prior, priorOf } from '../rank/prior.js';
+import { type Evidence, FEATURE_STEP, roughScores, withFeature } from '../rank/evidence.js';
+import { type Prior, priorOf, signalOf } from '../rank/prior.js';
 import { Scores } from '../rank/score.js';
 import { bestIndices } from '../support/best.js';
 import { groupBy } from '../support/collections.js';
@@ -27,6 +27,8 @@ const WEAK_SAMPLING = 8;
 const CALIBRATED_PLACES = 10;
 
 const EMBEDDING_DEVIATION = 0.03;
+/** Usual among the other weights. No repository has enough ranges to tell its own. */
+const RANGE_DEVIATION = 0.15;
 
 /** Which features the model may use; `semantic.hadamard` stands for the embedding's own weights. */
 export type FeatureChoice = (feature: string) => boolean;
@@ -64,6 +66,25 @@ export function refitMeans(solved: readonly Solved[], uses: FeatureChoice, prior
     [rounded(means[i]!), priorOf(prior, name)[1]],
   ]);
   return restricted({ ...prior, weights: Object.fromEntries(weights) }, uses);
+}
+
+/**
+ * Fits only the weights of the features that a range of versions adds, so that every issue
+ * without one is ranked as before. The rest of a score enters as one more feature.
+ */
+export function fitRangeWeights(solved: readonly Solved[], prior: Prior): Prior {
+  const isOfRange = (feature: string): boolean => signalOf(feature) === 'range';
+  const others = restricted(prior, (feature) => !isOfRange(feature));
+  const scored = solved.map((item) => ({
+    ...item,
+    evidence: withFeature(item.evidence, 'rest', new Scores(item.evidence, others).scores),
+  }));
+  const { features, means } = fitMeans(scored, (name) => name === 'rest' || isOfRange(name));
+  const scale = means[features.indexOf('rest')]!;
+  const weights = { ...others.weights };
+  for (const [i, name] of features.entries())
+    if (isOfRange(name)) weights[name] = [rounded(means[i]! / scale), RANGE_DEVIATION];
+  return { ...prior, weights };
 }
 
 /** The prior with every other feature held at zero. */

@@ -8,6 +8,9 @@ import { printJson, warn, withProgress } from '../terminal.js';
 const TASKS: Record<EvalOptions['task'], () => Promise<{ run: EvalTask }>> = {
   files: () => import('../eval-tasks/files.js'),
   labels: () => import('../eval-tasks/labels.js'),
+  suspects: () => import('../eval-tasks/suspects.js'),
+  fixed: () => import('../eval-tasks/fixed.js'),
+  range: () => import('../eval-tasks/range.js'),
   related: () => import('../eval-tasks/related.js'),
   search: () => import('../eval-tasks/search.js'),
   tracker: () => import('../eval-tasks/tracker.js'),

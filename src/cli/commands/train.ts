@@ -5,6 +5,7 @@ import { UserError } from '../../support/errors.js';
 import type { Progress } from '../../support/progress.js';
 import { outputFile } from '../output-file.js';
 import { printJson, warn, withProgress } from '../terminal.js';
+import type { CommitModel } from '../train-commits.js';
 
 interface Options {
   cases: string[];
@@ -12,6 +13,7 @@ interface Options {
   out: string;
   cache?: string;
   reranker?: boolean;
+  commits?: CommitModel;
   related?: boolean;
   fixChance?: boolean;
   json?: boolean;
@@ -52,6 +54,11 @@ export function define(command: Command): void {
         'fit the fix chance instead, on whole trackers from "hunch mine --all"',
       ).conflicts(['reranker', 'related']),
     )
+    .addOption(
+      new Option('--commits <model>', 'fit one of the models about commits instead')
+        .choices(['suspects', 'fixed', 'range'])
+        .conflicts(['reranker', 'related', 'fixChance']),
+    )
     .addHelpText('after', EXAMPLES)
     .action(async (options: Options) => {
       const write = outputFile(options.out, options.cases);
@@ -68,6 +75,10 @@ async function train(options: Options, progress: Progress): Promise<Trained> {
   if (options.related) return relatedFrom(cases, progress);
   if (repos === undefined) throw new UserError('This needs --repos DIR. See "hunch train --help".');
   if (options.fixChance) return fixChanceFrom(cases, { ...options, repos }, progress);
+  if (options.commits) {
+    const { trainCommitModel } = await import('../train-commits.js');
+    return trainCommitModel(options.commits, { ...options, repos }, progress);
+  }
   const { readCases } = await import('../../mine/cases.js');
   return (options.reranker ? rerankerFrom : priorFrom)(
     readCases(cases),

@@ -13,7 +13,7 @@ export function belongsTo(names: readonly string[]): (feature: string) => boolea
 }
 
 export function parseSignals(list: string): string[] {
-  const known = [...SIGNALS.map(({ name }) => name), 'rerank'];
+  const known = [...SIGNALS.map(({ name }) => name), 'range', 'rerank'];
   const names = list.split(',').map((name) => name.trim());
   const features = [
     ...Object.keys(shippedPrior().weights),

@@ -86,7 +86,8 @@ async function historyOf(
           const read: ClosedIssue[] = [];
           for (const issue of batch) {
             const fact = asKnownAt(issue, issue.closedAt);
-            const ranking = tree && (await engine.rankIn(tree, undefined, fact));
+            const ranking =
+              tree && (await engine.rankIn(tree, undefined, fact, { suspects: false }));
             const files = ranking?.files.map(({ path, probability }) => ({ path, probability }));
             const fix = issue.outcome === 'fixed' ? fixOf(issue) : undefined;
             const clues = { title: fact.title, body: fact.body, parsed: ranking?.issue, files };
