@@ -23,7 +23,7 @@ function Evidence({ row, detail }: { row: Row; detail: Detail }): JSX.Element {
     <div class="columns">
       <section>
         <h3>The issue</h3>
-        <div class="card">
+        <div class="card own-text" tabIndex={0}>
           <IssueText body={detail.body} />
         </div>
       </section>

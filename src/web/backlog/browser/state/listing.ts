@@ -71,7 +71,7 @@ export function choicesOf(facet: Facet): Map<string, number> {
 export const listed = computed(() => {
   const name = lane.value;
   const chanceOf = (row: Row): number =>
-    row.findings.find((finding) => finding.name === name)?.probability ?? 1;
+    row.findings.find((finding) => finding.name === name)?.probability ?? 0;
   const newest = (a: Row, b: Row): number => b.createdAt - a.createdAt || b.number - a.number;
   const sorted = inLane(matching.value).sort(newest);
   if (sort.value === 'oldest') sorted.reverse();
