@@ -59,6 +59,8 @@ export interface Detail extends Omit<BacklogIssue, 'related'> {
 export interface Excerpt {
   path: string;
   firstLine: number;
+  /** The numbers of the first and last line that the ranking points to. The rest is context. */
+  likely: [number, number];
   lines: string[];
 }
 

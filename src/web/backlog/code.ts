@@ -5,6 +5,7 @@ import type { BacklogFile, BacklogIssue } from '../../triage/backlog/types.js';
 import { type Code, type Excerpt, type Patch, SHOWN_FILES } from './api.js';
 
 const MAX_EXCERPT_LINES = 40;
+const CONTEXT_LINES = 2;
 const MAX_PATCH_LINES = 300;
 const MAX_LINE_LENGTH = 400;
 
@@ -31,10 +32,12 @@ async function excerptOf(
 ): Promise<Excerpt[]> {
   const content = await unlessGitFails(repository.readFile(commit, path));
   if (!content) return [];
+  const firstLine = Math.max(1, from - CONTEXT_LINES);
   const lines = decodeText(content)
+    .trimEnd()
     .split(/\r?\n/)
-    .slice(from - 1, Math.min(to, from - 1 + MAX_EXCERPT_LINES));
-  return [{ path, firstLine: from, lines: lines.map(shortened) }];
+    .slice(firstLine - 1, Math.min(to + CONTEXT_LINES, from - 1 + MAX_EXCERPT_LINES));
+  return [{ path, firstLine, likely: [from, to], lines: lines.map(shortened) }];
 }
 
 async function patchOf(commit: string, repository: GitRepository): Promise<Patch[]> {

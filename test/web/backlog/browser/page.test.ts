@@ -92,8 +92,8 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
 
   it('shows an issue beside its code, its commit and the issue that it repeats', async () => {
     await open('&issue=1');
-    await textOf('.lines').toContain('def total(self):');
-    expect(await tab.locator('[data-line]').first().getAttribute('data-line')).toBe('11');
+    await textOf('.likely').toContain('def total(self):');
+    expect(await tab.locator('.likely').first().getAttribute('data-line')).toBe('11');
     await textOf('.findings li').toMatch(/Well located 72% chance.*Points to Basket\.total/);
     const borderOf = (chip: string) =>
       tab

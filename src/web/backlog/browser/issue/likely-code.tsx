@@ -24,7 +24,9 @@ function File({ detail, code, at }: Props & { at: number }): JSX.Element {
         </span>
       </summary>
       <p class="note">
-        <GitHubLink url={detail.fileUrls[at]}>Lines {lines.join('–')}</GitHubLink>
+        <GitHubLink url={detail.fileUrls[at]}>
+          {lines[0] === lines[1] ? `Line ${lines[0]}` : `Lines ${lines.join('–')}`}
+        </GitHubLink>
         {symbol && (
           <>
             , in <code>{symbol}</code>

@@ -4,13 +4,17 @@ import { Button } from '../parts/button.js';
 import { Loading } from '../parts/placeholder.js';
 import type { Reading } from '../state/use-read.js';
 
-export function ExcerptLines({ path, firstLine, lines }: Excerpt): JSX.Element {
+export function ExcerptLines({ path, firstLine, likely: [from, to], lines }: Excerpt): JSX.Element {
   // The column is narrow, so the indentation that all lines share is left out.
   const indent = Math.min(...lines.map((line) => line.search(/\S/)).filter((at) => at >= 0));
   return (
     <pre class="lines" tabIndex={0} role="group" aria-label={`Lines of ${path}`}>
       {lines.map((line, at) => (
-        <span key={at} data-line={firstLine + at}>
+        <span
+          key={at}
+          data-line={firstLine + at}
+          class={firstLine + at < from || firstLine + at > to ? 'context' : 'likely'}
+        >
           {line.slice(indent)}
           {'\n'}
         </span>
