@@ -4,7 +4,7 @@ import type { Code } from '../../api.js';
 import { shortId } from '../format.js';
 import { Chance } from '../parts/chips.js';
 import { GitHubLink } from '../parts/links.js';
-import { Sentence } from '../parts/phrases.js';
+import { Sentence, WithCode } from '../parts/phrases.js';
 import { overview } from '../state/backlog.js';
 import type { Reading } from '../state/use-read.js';
 import { NoLines, PatchLines } from './lines.js';
@@ -26,7 +26,9 @@ export function Commits({ title, commits, code, isOpen }: Props): JSX.Element {
         return (
           <details key={commit} class="card guess" open={isOpen}>
             <summary>
-              <bdi>{subject}</bdi>{' '}
+              <bdi>
+                <WithCode text={subject} />
+              </bdi>{' '}
               {probability !== undefined && <Chance probability={probability} />}
               <span class="note">
                 <Sentence text={reasons.join('; ')} />
