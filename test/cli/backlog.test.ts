@@ -124,3 +124,14 @@ it.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+it('names the suspects of a regression', async () => {
+  const regressed = repositoryForBacklog();
+  regressed.git('tag', 'v1.0.0', regressed.head);
+  const files = { 'src/auth.py': 'def check_password(value):\n    return int(value)\n' };
+  const culprit = regressed.commit(files, { message: 'Speed up check_password' });
+  const { title, body } = crashIn('auth');
+  const row = rowOf(1, { title, body: `This worked in v1.0.0.\n\n${body}` });
+  const flags = ['--repo', regressed.directory, '--issues', fileWith(jsonLines([row]))];
+  expect(byNumber(await run('--json', ...flags))[1].suspects).toMatchObject([{ commit: culprit }]);
+});

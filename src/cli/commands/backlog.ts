@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import { loadSettings } from '../../config/settings.js';
 import { backlogCsvOf, backlogJsonOf } from '../../triage/backlog/formats.js';
@@ -48,6 +49,8 @@ export function define(command: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
+  // Left to itself, V8 lets the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=40');
   const { config: configFile, issues: issuesFile, fresh } = options;
   const opening = { ...options, configFile, issuesFile, needsTracker: true };
   if (options.serve) {

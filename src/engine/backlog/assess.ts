@@ -10,7 +10,7 @@ export const IN_PRIVATE = {
   enabled: true,
   mode: 'auto',
   files: true,
-  suspects: false,
+  suspects: true,
   labels: true,
   related: true,
   pull_requests: false,
@@ -40,7 +40,7 @@ export async function assess(
       })),
     listed: !doubts.noChange && !doubts.weakRanking,
     tests: ranking.tests,
-    suspects: [],
+    suspects: ranking.suspects,
     suggestedLabels: decision.labels.map((label) => ({
       ...label,
       reason: LABEL_REASONS[label.source],
@@ -59,5 +59,6 @@ export async function assess(
     noChange: doubts.noChange ?? null,
     lack: lackOf(issue, ranking.issue),
   };
-  return { assessment, warnings, rankingWarnings: ranking.warnings };
+  // A name that was cut from a file's text would keep all of that text in memory.
+  return { assessment: structuredClone(assessment), warnings, rankingWarnings: ranking.warnings };
 }
