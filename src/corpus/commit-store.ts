@@ -1,3 +1,4 @@
+import { insertByTime } from '../git/commit-list.js';
 import { listCommits, readCommits } from '../git/log.js';
 import type { GitRepository } from '../git/repository.js';
 import { DamagedDataError } from '../support/packed-arrays.js';
@@ -173,11 +174,4 @@ export class CommitStore {
 
 function nodeOf(row: NodeRow): Node {
   return { sha: row[0], parents: row[1] ? row[1].split(' ') : [], time: row[2] };
-}
-
-/** Keeps the frontier oldest first. It is as wide as the branches that are open at once. */
-function insertByTime(frontier: Node[], node: Node): void {
-  let place = frontier.length;
-  while (place > 0 && frontier[place - 1]!.time >= node.time) place--;
-  frontier.splice(place, 0, node);
 }

@@ -14,13 +14,33 @@ const MAX_COMMITS_PER_PULL = 40;
 const CATCHING_UP =
   /^Merge (?:remote-tracking )?branch '(?:[\w-]+\/)?(?:main|master|develop|trunk)'/;
 
-/** The commits that `rev-list` chooses for these arguments, newest first. It compares no trees. */
-export async function listMessages(
+/** The commits that `rev-list` chooses for these arguments: newest first, but children before parents. */
+export function listMessages(
   repository: GitRepository,
   choice: readonly string[],
 ): Promise<ListedCommit[]> {
-  const format = ['--format=%x00%H %ct %P%n%B%x00', '--encoding=UTF-8', '--date-order'];
-  const output = await repository.run(['rev-list', ...format, ...choice, '--']);
+  return listWith(repository, ['--date-order', ...choice]);
+}
+
+/** Reads no more than it lists. `listMessages` reads all that it could choose from, to sort them. */
+export function listNewest(
+  repository: GitRepository,
+  choice: readonly string[],
+  count: number,
+): Promise<ListedCommit[]> {
+  return listWith(repository, [`--max-count=${count}`, ...choice]);
+}
+
+/** Keeps a walk's queue oldest first. It is as long as the branches that are open at once. */
+export function insertByTime<Node extends { time: number }>(queue: Node[], node: Node): void {
+  let place = queue.length;
+  while (place > 0 && queue[place - 1]!.time >= node.time) place--;
+  queue.splice(place, 0, node);
+}
+
+async function listWith(repository: GitRepository, args: string[]): Promise<ListedCommit[]> {
+  const format = ['--format=%x00%H %ct %P%n%B%x00', '--encoding=UTF-8'];
+  const output = await repository.run(['rev-list', ...format, ...args, '--']);
   // Git writes a header of its own before each entry.
   const entries = output
     .toString()

@@ -12,38 +12,69 @@ export interface Hunk {
 
 const PATCHES = [
   // Git takes a larger file for binary, which bounds the size of a patch.
-  ...['-c', 'core.bigFileThreshold=1m', '-c', 'core.quotePath=false', '--literal-pathspecs'],
-  ...['diff-tree', '--stdin', '-r', '-p', '--unified=2', '--find-renames', '-l100'],
+  ...['-c', 'core.bigFileThreshold=1m', '-c', 'core.quotePath=false'],
+  // Few blobs are read twice, and a larger cache costs more to fill than it saves.
+  ...['-c', 'core.deltaBaseCacheLimit=4m'],
+  ...[
+    '--literal-pathspecs',
+    'diff-tree',
+    '--stdin',
+    '-r',
+    '-p',
+    '--unified=2',
+    '--find-renames',
+    '-l100',
+  ],
   ...['--no-ext-diff', '--no-textconv'],
 ];
 
-/** Each commit's hunks, in `paths` if any are given. A partial clone that lacks the blobs gives nothing. */
-export async function readPatches(
+/**
+ * What `digest` makes of each commit's hunks, in `paths` if any are given. It runs while git works on
+ * the next commit. A partial clone that lacks the blobs gives nothing.
+ */
+export function readPatches<Patch>(
   repository: GitRepository,
   shas: readonly string[],
+  digest: (hunks: Hunk[]) => Patch,
   paths: readonly string[] = [],
-): Promise<Map<string, Hunk[]> | undefined> {
-  const patches = new Map(shas.map((sha): [string, Hunk[]] => [sha, []]));
-  if (shas.length === 0) return patches;
-  const output = await unlessGitFails(
-    repository.run([...PATCHES, '--', ...paths], `${shas.join('\n')}\n`),
-  );
-  if (!output) return undefined;
+): Promise<Map<string, Patch> | undefined> {
+  const output =
+    shas.length > 0 ? repository.lines([...PATCHES, '--', ...paths], `${shas.join('\n')}\n`) : [];
+  return unlessGitFails(parsePatches(output, shas, digest));
+}
+
+async function parsePatches<Patch>(
+  output: AsyncIterable<string[]> | string[][],
+  shas: readonly string[],
+  digest: (hunks: Hunk[]) => Patch,
+): Promise<Map<string, Patch>> {
+  // Git prints nothing of a commit that changed none of the paths.
+  const patches = new Map(shas.map((sha) => [sha, digest([])]));
+  let sha: string | undefined;
   let hunks: Hunk[] = [];
   let hunk: Hunk = { path: '', heading: '', lines: [] };
   let isInHeader = false;
-  for (const line of output.toString().split('\n')) {
-    if (!isInHeader && /^[-+ ]/.test(line)) hunk.lines.push(line);
-    else if (line.startsWith('diff --git ')) {
-      hunks.push((hunk = { path: pathIn(line), heading: '', lines: [] }));
-      isInHeader = true;
-    } else if (line.startsWith('@@ ')) {
-      if (!isInHeader) hunks.push((hunk = { ...hunk, lines: [] }));
-      hunk.heading = line.slice(line.indexOf('@@', 2) + 3);
-      isInHeader = false;
-    } else hunks = patches.get(line) ?? hunks;
+  const endCommit = (): void => {
+    for (const each of hunks) each.heading = headingOf(each);
+    if (sha) patches.set(sha, digest(hunks));
+  };
+  for await (const lines of output) {
+    for (const line of lines) {
+      if (!isInHeader && /^[-+ ]/.test(line)) hunk.lines.push(line);
+      else if (line.startsWith('diff --git ')) {
+        hunks.push((hunk = { path: pathIn(line), heading: '', lines: [] }));
+        isInHeader = true;
+      } else if (line.startsWith('@@ ')) {
+        if (!isInHeader) hunks.push((hunk = { ...hunk, lines: [] }));
+        hunk.heading = line.slice(line.indexOf('@@', 2) + 3);
+        isInHeader = false;
+      } else if (patches.has(line)) {
+        endCommit();
+        [sha, hunks] = [line, []];
+      }
+    }
   }
-  for (const each of [...patches.values()].flat()) each.heading = headingOf(each);
+  endCommit();
   return patches;
 }
 

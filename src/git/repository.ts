@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import { UserError } from '../support/errors.js';
 import { type Blob, parseBlobs } from './blobs.js';
 import { GitError, type GitOptions, runGit, streamGit, unlessGitFails } from './process.js';
@@ -45,6 +46,17 @@ export class GitRepository {
 
   run(args: string[], input?: string, options?: GitOptions): Promise<Buffer> {
     return runGit(this.command(args), { ...options, input });
+  }
+
+  /** Yields the output's lines in batches, as git writes them. */
+  async *lines(args: string[], input?: string): AsyncGenerator<string[]> {
+    const decoder = new StringDecoder();
+    let unfinished = '';
+    for await (const chunk of streamGit(this.command(args), { input })) {
+      const lines = (unfinished + decoder.write(chunk)).split('\n');
+      unfinished = lines.pop()!;
+      yield lines;
+    }
   }
 
   /** The id of the commit that a revision names, if there is one. */
@@ -99,12 +111,8 @@ export class GitRepository {
   async presentAmong(ids: Iterable<string>): Promise<Set<string>> {
     const [wanted, present] = [new Set(ids), new Set<string>()];
     const args = ['cat-file', '--batch-all-objects', '--unordered', '--batch-check=%(objectname)'];
-    let unfinished = '';
-    for await (const chunk of streamGit(this.command(args))) {
-      const lines = (unfinished + chunk.toString()).split('\n');
-      unfinished = lines.pop()!;
+    for await (const lines of this.lines(args))
       for (const id of lines) if (wanted.has(id)) present.add(id);
-    }
     return present;
   }
 

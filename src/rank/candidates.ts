@@ -6,6 +6,10 @@ import { frameHits } from '../signals/trace.js';
 
 export const CANDIDATES = 200;
 
+export function nominations(inquiry: Inquiry): number[][] {
+  return SIGNALS.flatMap((signal) => signal.nominate?.(inquiry) ?? []);
+}
+
 /** Takes the signals' nominees in turn, each list at the pace of its length, and fills up with other files. */
 export function chooseCandidates(
   inquiry: Inquiry,
@@ -13,7 +17,7 @@ export function chooseCandidates(
   ignore?: (path: string) => boolean,
   otherNominees: number[] = [],
 ): number[] {
-  const nominees = [...SIGNALS.flatMap((signal) => signal.nominate?.(inquiry) ?? []), otherNominees]
+  const nominees = [...inquiry.once(nominations), otherNominees]
     .flatMap((list) =>
       list.map((file, place) => ({ file, turn: place / Math.max(list.length, 20) })),
     )

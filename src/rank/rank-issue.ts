@@ -1,7 +1,9 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Snapshot } from '../corpus/snapshot.js';
 import type { Posterior } from '../model/posterior.js';
 import type { Inquiry } from '../signals/shared/inquiry.js';
 import type { Evidence } from './evidence.js';
+import { nominations } from './candidates.js';
 import { footholdsOf } from './footholds.js';
 import { gatherEvidence, type GatherOptions, inquire } from './gather.js';
 import { pointerTo } from './pointer.js';
@@ -23,7 +25,7 @@ import {
 import { findRange } from './suspects/range.js';
 import { gatherTestEvidence, type TestEvidence } from './tests/gather.js';
 import { rankTests } from './tests/score.js';
-import type { IssueToRank, Ranking } from './types.js';
+import type { IssueToRank, RankedFile, Ranking } from './types.js';
 
 export type { PastFix } from '../signals/shared/inquiry.js';
 
@@ -49,8 +51,11 @@ export async function examine(
 ): Promise<Examination & { inquiry: Inquiry; votes?: RangeVotes }> {
   const { pastFixes, rerankers = [], prior = shippedPrior() } = options;
   const inquiry = await inquire(snapshot, issue, pastFixes);
-  const { range, warnings } = await findRange(inquiry);
-  const votes = range && (await rangeVotes(inquiry, range));
+  const [{ votes, warnings }] = await Promise.all([
+    votesOfRange(inquiry),
+    // The signals nominate while git reads the range.
+    setImmediate().then(() => inquiry.once(nominations)),
+  ]);
   const measured = gatherEvidence(inquiry, options, votes && nomineesOf(inquiry, votes));
   const evidence = votes ? withRangeEvidence(inquiry, measured, votes) : measured;
   const reranked = await addSecondOpinions(inquiry, evidence, rerankers, prior);
@@ -77,34 +82,13 @@ export async function rankIssue(
   );
   const scores = new Scores(evidence, prior, posterior);
   const rows = scores.order.filter((row, place) => place < top || evidence.paths[row] === include);
-  const stale = await staleLines(
-    inquiry,
-    rows.map((row) => inquiry.candidates[row]!),
-  );
-  const files = rows.map((row) => {
-    const file = inquiry.candidates[row]!;
-    const shares = scores.sharesOf(row);
-    const reasons = reasonsFor(
-      inquiry,
-      file,
-      shares,
-      votes && rangeReason(votes, file, shares.range),
-    );
-    return {
-      path: evidence.paths[row]!,
-      probability: scores.probabilityOf(row),
-      ...pointerTo(inquiry, file),
-      reasons,
-      ...(stale.has(file) && { stale_line: stale.get(file) }),
-      shares,
-    };
-  });
+  // The files are described while git makes the suspects' patches.
+  const [suspectEvidence, files] = await Promise.all([
+    votes && options.suspects !== false ? examineRange(inquiry, votes, scores) : undefined,
+    describeFiles(inquiry, scores, rows, votes),
+  ]);
   const { confidence } = scores;
   const likely = scores.order.slice(0, 10).map((row) => inquiry.files[inquiry.candidates[row]!]!);
-  const suspectEvidence =
-    votes && options.suspects !== false
-      ? await examineRange(inquiry, votes.range, scores)
-      : undefined;
   return {
     commit: snapshot.commit,
     files,
@@ -120,4 +104,39 @@ export async function rankIssue(
     suspectEvidence,
     warnings,
   };
+}
+
+async function votesOfRange(inquiry: Inquiry): Promise<{ votes?: RangeVotes; warnings: string[] }> {
+  const { range, warnings } = await findRange(inquiry);
+  return { votes: range && (await rangeVotes(inquiry, range)), warnings };
+}
+
+async function describeFiles(
+  inquiry: Inquiry,
+  scores: Scores,
+  rows: readonly number[],
+  votes?: RangeVotes,
+): Promise<RankedFile[]> {
+  const stale = await staleLines(
+    inquiry,
+    rows.map((row) => inquiry.candidates[row]!),
+  );
+  return rows.map((row) => {
+    const file = inquiry.candidates[row]!;
+    const shares = scores.sharesOf(row);
+    const reasons = reasonsFor(
+      inquiry,
+      file,
+      shares,
+      votes && rangeReason(votes, file, shares.range),
+    );
+    return {
+      path: inquiry.files[file]!.path,
+      probability: scores.probabilityOf(row),
+      ...pointerTo(inquiry, file),
+      reasons,
+      ...(stale.has(file) && { stale_line: stale.get(file) }),
+      shares,
+    };
+  });
 }

@@ -1,7 +1,6 @@
 import { type ListedCommit, listMessages, mergesOf } from '../../git/commit-list.js';
 import type { GitRepository } from '../../git/repository.js';
-import { listTags } from '../../git/tags.js';
-import { type Release, releasesOf } from '../../rank/suspects/releases.js';
+import { type Release, releasesIn } from '../../rank/suspects/releases.js';
 import type { IssueToRank } from '../../rank/types.js';
 import { groupBy } from '../../support/collections.js';
 import { bareSubjectOf, pullNumberOf } from '../../text/commit-message.js';
@@ -29,7 +28,7 @@ export async function culpritCases(
   { repository, tip }: TrackerCode,
 ): Promise<CulpritCase[]> {
   const history = new KnownCommits(await listMessages(repository, [tip]));
-  const releases = releasesOf(await listTags(repository)).filter(
+  const releases = (await releasesIn(repository)).filter(
     ({ stage, product }) => !stage && !product,
   );
   const cases: CulpritCase[] = [];

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../corpus/snapshot.js';
-import { type ListedCommit, listMessages, mergesOf } from '../../git/commit-list.js';
+import { type ListedCommit, listMessages, listNewest, mergesOf } from '../../git/commit-list.js';
 import { closedNumbers, mentionedNumbers } from '../../github/history/references.js';
 import { groupBy } from '../../support/collections.js';
 import { descriptionOf, firstLineOf, withoutReferences } from '../../text/commit-message.js';
@@ -38,7 +38,7 @@ export async function landingsSince(
   const { repository, commit: head } = snapshot;
   // A commit is often older than its merge, so the cut is made on the branch itself.
   const until = `--min-age=${Math.max(0, Math.floor(since / 1000) - 1)}`;
-  const before = await listMessages(repository, ['--first-parent', '--max-count=1', until, head]);
+  const before = await listNewest(repository, ['--first-parent', until, head], 1);
   const commits = await listMessages(repository, [
     `--max-count=${MAX_COMMITS}`,
     head,

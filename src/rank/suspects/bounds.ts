@@ -1,10 +1,11 @@
 import type { Snapshot } from '../../corpus/snapshot.js';
-import { listMessages } from '../../git/commit-list.js';
-import { listTags, type Tag } from '../../git/tags.js';
+import { listNewest } from '../../git/commit-list.js';
+import { unlessGitFails } from '../../git/process.js';
+import type { Tag } from '../../git/tags.js';
 import type { VersionClaim } from '../../text/issue/version-claims.js';
 import { compareVersions } from '../../text/versions.js';
 import { ownNames, plainName } from './own-names.js';
-import { findRelease, type Release, releaseBefore, releasesOf } from './releases.js';
+import { findRelease, type Release, releaseBefore, releasesIn } from './releases.js';
 
 /** The two ends of a regression. Without `bad`, it is open to the ranked commit. */
 export interface Bounds {
@@ -30,7 +31,7 @@ export async function findBounds(
 ): Promise<Bounds | undefined> {
   const releases = claims.every(({ isCommit }) => isCommit)
     ? []
-    : releasesOf(await listTags(snapshot.repository));
+    : await releasesIn(snapshot.repository);
   const points: Record<VersionClaim['verdict'], Point[]> = { good: [], bad: [], firstBad: [] };
   for (const claim of claims) {
     const point = claim.isCommit
@@ -63,11 +64,10 @@ function compare(a: Point, b: Point): number {
   return isRelease(a) && isRelease(b) ? compareVersions(a, b) : a.time - b.time;
 }
 
+/** `id` is hexadecimal, so git cannot take it for an option. */
 async function commitNamed({ repository }: Snapshot, id: string): Promise<Point | undefined> {
-  const commit = await repository.find(id);
-  if (!commit) return undefined;
-  const [listed] = await listMessages(repository, ['--max-count=1', commit]);
-  return { name: commit.slice(0, SHORT_ID), commit, time: listed!.time };
+  const [found] = (await unlessGitFails(listNewest(repository, [`${id}^{commit}`], 1))) ?? [];
+  return found && { name: found.sha.slice(0, SHORT_ID), commit: found.sha, time: found.time };
 }
 
 /** Looks through each list in turn. A version that several packages have tells nothing. */

@@ -2,12 +2,11 @@ import { mentionedNumbers } from '../../github/history/references.js';
 import type { Inquiry } from '../../signals/shared/inquiry.js';
 import { contentScores } from '../../signals/shared/text-scores.js';
 import { scoreOf, shippedModel, type Weights } from '../commit-model.js';
-import { pathToday } from '../commit-paths.js';
 import type { Scores } from '../score.js';
 import { gatherSuspects, type SuspectCandidate } from './gather.js';
-import { likelyCode } from './likely-code.js';
-import { describeCommits, type RangeCommit } from './range-commits.js';
-import type { Range } from './range.js';
+import { readFunctions } from './likely-code.js';
+import type { RangeCommit } from './range-commits.js';
+import type { RangeVotes } from './range-evidence.js';
 import type { Suspect } from './types.js';
 
 export const MAX_SUSPECTS = 3;
@@ -28,28 +27,31 @@ export interface SuspectEvidence {
 /** Lets the ranked files vote for the commits of the range. */
 export async function examineRange(
   inquiry: Inquiry,
-  range: Range,
+  { range, commits, messages }: RangeVotes,
   scores: Scores,
 ): Promise<SuspectEvidence> {
   const { snapshot, issue, query, repo = '' } = inquiry;
-  const ranked = scores.order
-    .slice(0, VOTING_FILES)
-    .map((row) => ({ file: inquiry.candidates[row]!, probability: scores.probabilityOf(row) }));
-  const [commits, likely] = await Promise.all([
-    describeCommits(snapshot, range),
-    likelyCode(inquiry, ranked),
-  ]);
+  const likely = scores.order.slice(0, VOTING_FILES).map((row) => {
+    const file = inquiry.candidates[row]!;
+    const { path, analysis } = inquiry.files[file]!;
+    return {
+      file,
+      path,
+      probability: scores.probabilityOf(row),
+      imports: analysis.structure.imports,
+    };
+  });
   const candidates = await gatherSuspects({
-    repository: snapshot.repository,
+    snapshot,
     issue,
     query,
     rarities: inquiry.once(contentScores).rarities,
     commits,
+    messages,
     likely,
+    readFunctions: () => readFunctions(inquiry, likely),
     // The frames of a trace are numbered like pull requests.
     cited: mentionedNumbers(`${issue.title}\n${issue.prose}`, { fullName: repo }),
-    now: snapshot.history.now,
-    pathToday: (path) => pathToday(snapshot, path),
   });
   if (range.summary.commits === 1) candidates[0]?.reasons.unshift('the only commit in the range');
   return { commits, candidates };

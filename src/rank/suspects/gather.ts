@@ -1,37 +1,32 @@
-import { type Hunk, readPatches } from '../../git/patches.js';
-import type { GitRepository } from '../../git/repository.js';
+import type { Snapshot } from '../../corpus/snapshot.js';
 import type { Query } from '../../signals/shared/query.js';
 import { quote, quoteAll } from '../../signals/shared/wording.js';
 import { bestIndices } from '../../support/best.js';
 import { addTo, sumOf } from '../../support/collections.js';
 import { DAY_MS } from '../../support/time.js';
-import { kindOfPath } from '../../text/file-kind.js';
 import type { ParsedIssue } from '../../text/issue/types.js';
-import type { TermBag } from '../../text/terms.js';
-import { bagOf } from '../../text/tokenizer.js';
 import type { Features } from '../commit-model.js';
 import { blamedDependency, bumpedBy, bumpedIn, listsDependencies } from './dependencies.js';
-import { type LikelyFile, likelyFunctionsIn } from './likely-code.js';
+import { type FunctionsByPath, type LikelyFile, likelyFunctionsIn } from './likely-code.js';
+import { patchesOf } from './patches.js';
 import type { RangeCommit } from './range-commits.js';
-import { isReformatting } from './reformatting.js';
 import { sharesOf, TextMatch } from './text-match.js';
 import type { Suspect } from './types.js';
 
 export interface SuspectInputs {
-  repository: GitRepository;
+  snapshot: Snapshot;
   issue: ParsedIssue;
   query: Query;
   /** Of each query term, among the repository's files. */
   rarities: Float32Array;
   /** Newest first. */
   commits: readonly RangeCommit[];
+  messages: TextMatch;
   /** Likeliest first. */
   likely: readonly LikelyFile[];
+  readFunctions: () => Promise<FunctionsByPath>;
   /** The pull requests that the issue mentions. */
   cited: readonly number[];
-  /** In seconds. */
-  now: number;
-  pathToday: (path: string) => string;
 }
 
 /** A commit of the range, with all that speaks for it. Nothing here depends on a fitted weight. */
@@ -42,15 +37,13 @@ export interface SuspectCandidate extends Suspect {
 /** Patches are read for this many commits, and for a few more that change only dependencies. */
 const SHORTLIST = 40;
 const SHORTLISTED_BUMPS = 8;
-/** Of a larger commit, only the likely files and a few others are read. */
-const MAX_FILES_PER_PATCH = 40;
-const MAX_PATCH_LENGTH = 100_000;
 /** A match is a reason from this share of the best one. */
 const TELLING_SHARE = 0.4;
 const HARMLESS = /^(?:docs?|style|tests?|ci)\b|\btypos?\b|\brename|\bmove-?only/i;
 
 export async function gatherSuspects(inputs: SuspectInputs): Promise<SuspectCandidate[]> {
-  const { issue, query, commits, likely, cited, now } = inputs;
+  const { snapshot, issue, query, commits, messages, likely, cited } = inputs;
+  const { now } = snapshot.history;
   const chanceOf = new Map(likely.map(({ path, probability }) => [path, probability]));
   const changesTo = new Map<string, number>();
   const newestVotes = commits.map(({ paths }) =>
@@ -62,14 +55,12 @@ export async function gatherSuspects(inputs: SuspectInputs): Promise<SuspectCand
   const votes = Float32Array.from(commits, ({ paths }) =>
     sumOf(paths, (path) => chanceOf.get(path) ?? 0),
   );
-  const messages = new TextMatch(
-    query,
-    commits.map(({ message }) => message),
-  );
-  const pulls = new TextMatch(
-    query,
-    commits.map(({ pullMessage }) => pullMessage),
-  );
+  const pulls = commits.every(({ message, pullMessage }) => message === pullMessage)
+    ? messages
+    : new TextMatch(
+        query,
+        commits.map(({ pullMessage }) => pullMessage),
+      );
   const [byMessage, byPull, byTitle] = [messages.of('early'), pulls.of('early'), pulls.of('title')];
   const ages = commits.map(({ landedAt }) =>
     Math.log1p((Math.max(0, now - landedAt) * 1000) / DAY_MS),
@@ -91,33 +82,37 @@ export async function gatherSuspects(inputs: SuspectInputs): Promise<SuspectCand
       ...bestIndices(promise, SHORTLISTED_BUMPS, bumps),
     ]),
   ];
-  const patches = await patchesOf(
-    inputs,
-    shortlist.map((at) => commits[at]!),
-  );
+  const [patches, functionsByPath] = await Promise.all([
+    patchesOf(
+      snapshot,
+      shortlist.map((at) => commits[at]!),
+      likely,
+    ),
+    inputs.readFunctions(),
+  ]);
   const code = new TextMatch(
     query,
-    patches.map((hunks) => bagOfHunks(hunks, false)),
+    patches.map(({ code }) => code),
     inputs.rarities,
   );
   const tests = new TextMatch(
     query,
-    patches.map((hunks) => bagOfHunks(hunks, true)),
+    patches.map(({ tests }) => tests),
     inputs.rarities,
   );
   const [byCode, byNames, byTests] = [code.of('early'), code.of('names'), tests.of('early')];
   const dependencies = shortlist.map((at, row) =>
-    blamedDependency(bumpedBy(commits[at]!.subject, patches[row]!), issue, likely),
+    blamedDependency(bumpedBy(commits[at]!.subject, patches[row]!.hunks), issue, likely),
   );
 
   return shortlist.flatMap((at, row) => {
     const { sha, subject, paths } = commits[at]!;
-    const hunks = patches[row]!;
+    const { hunks } = patches[row]!;
     if (hunks.length === 0) return [];
     const dependency = dependencies[row];
     const likeBumps = dependencies.filter((other) => other?.name === dependency?.name).length;
     const files = likely.filter(({ path }) => hunks.some((hunk) => hunk.path === path));
-    const functions = likelyFunctionsIn(hunks, files);
+    const functions = likelyFunctionsIn(hunks, functionsByPath);
     const kept = sumOf(files, ({ probability }) => probability) / (votes[at] || 1);
     const named = functions.find(({ name }) => name);
     const inMessage = byMessage[at]! >= TELLING_SHARE ? messages.wordsIn(at) : [];
@@ -156,44 +151,4 @@ export async function gatherSuspects(inputs: SuspectInputs): Promise<SuspectCand
       },
     };
   });
-}
-
-/** Each commit's hunks that do more than reformat. Without blobs, each file gets one without text. */
-async function patchesOf(
-  { repository, likely, pathToday }: SuspectInputs,
-  commits: readonly RangeCommit[],
-): Promise<Hunk[][]> {
-  const isLarge = ({ paths }: RangeCommit): boolean => paths.length > MAX_FILES_PER_PATCH;
-  const idsOf = (some: RangeCommit[]): string[] => some.map(({ sha }) => sha);
-  const large = commits.filter(isLarge);
-  const telling = new Set([
-    ...likely.map(({ path }) => path),
-    ...large.flatMap(({ paths }) => paths.filter(listsDependencies).slice(0, 3)),
-    ...large.flatMap(({ paths }) => {
-      const sources = paths.filter((path) => kindOfPath(path) === 'source');
-      return sources.length <= MAX_FILES_PER_PATCH ? sources : [];
-    }),
-  ]);
-  const [whole, partial] = await Promise.all([
-    readPatches(repository, idsOf(commits.filter((commit) => !isLarge(commit)))),
-    readPatches(repository, telling.size > 0 ? idsOf(large) : [], [...telling]),
-  ]);
-  return commits.map(({ sha, paths }) => {
-    const hunks = whole?.get(sha) ?? partial?.get(sha);
-    if (!hunks) return paths.map((path) => ({ path, heading: '', lines: [] }));
-    return hunks.flatMap((hunk) =>
-      isReformatting(hunk) ? [] : { ...hunk, path: pathToday(hunk.path) },
-    );
-  });
-}
-
-function bagOfHunks(hunks: readonly Hunk[], ofTests: boolean): TermBag {
-  const lines = hunks
-    .filter(({ path }) => (kindOfPath(path) === 'test') === ofTests)
-    .flatMap(({ path, heading, lines }) => [
-      path,
-      heading,
-      ...lines.filter((line) => line[0] !== ' '),
-    ]);
-  return bagOf(lines.join('\n').slice(0, MAX_PATCH_LENGTH));
 }

@@ -13,42 +13,48 @@ export interface LikelyFunction {
 }
 
 export interface LikelyFile {
+  /** Its position in the snapshot. */
+  file: number;
   path: string;
   probability: number;
   imports: string[];
-  /** By the text of each line that only one function has, which finds it in an old patch too. */
-  functions: Map<string, LikelyFunction>;
 }
+
+/** By the text of each line that only one function has, which finds it in an old patch too. */
+type FunctionsByLine = Map<string, LikelyFunction>;
+export type FunctionsByPath = Map<string, FunctionsByLine>;
 
 const FILES_WITH_FUNCTIONS = 8;
 /** A shorter line, such as `return x`, could stand anywhere. */
 const MIN_LINE_LENGTH = 12;
 
-/** Takes the best files of a ranking, by their positions in the snapshot. */
-export async function likelyCode(
+/** The functions of the first few files. */
+export async function readFunctions(
   inquiry: Inquiry,
-  ranked: readonly { file: number; probability: number }[],
-): Promise<LikelyFile[]> {
-  const texts: string[] = [];
-  const blobs = ranked.slice(0, FILES_WITH_FUNCTIONS).map(({ file }) => inquiry.files[file]!.blob);
-  for await (const { content } of inquiry.snapshot.repository.readBlobs(blobs))
-    texts.push(content ? decodeText(content) : '');
-  return ranked.map(({ file, probability }, at) => {
-    const { path, analysis } = inquiry.files[file]!;
-    const functions = functionsByLine(inquiry, file, probability, texts[at]);
-    return { path, probability, imports: analysis.structure.imports, functions };
-  });
+  likely: readonly LikelyFile[],
+): Promise<FunctionsByPath> {
+  const functions: FunctionsByPath = new Map();
+  const blobs = likely.slice(0, FILES_WITH_FUNCTIONS).map(({ file }) => inquiry.files[file]!.blob);
+  for await (const { content } of inquiry.snapshot.repository.readBlobs(blobs)) {
+    const { file, path, probability } = likely[functions.size]!;
+    functions.set(
+      path,
+      functionsByLine(inquiry, file, probability, content && decodeText(content)),
+    );
+  }
+  return functions;
 }
 
 /** The functions that the hunks changed, likeliest first. */
 export function likelyFunctionsIn(
   hunks: readonly Hunk[],
-  files: readonly LikelyFile[],
+  byPath: FunctionsByPath,
 ): LikelyFunction[] {
   const changed = hunks.flatMap(({ path, lines }) => {
-    const { functions } = files.find((file) => file.path === path) ?? {};
+    const functions = byPath.get(path);
+    if (!functions) return [];
     const holding = (some: string[]): LikelyFunction[] =>
-      some.flatMap((line) => functions?.get(line.slice(1).trim()) ?? []);
+      some.flatMap((line) => functions.get(line.slice(1).trim()) ?? []);
     const byAdded = holding(lines.filter((line) => line.startsWith('+')));
     if (byAdded.length > 0) return byAdded;
     // Lines that were removed, or have changed since, are placed by the nearest before them.
@@ -63,8 +69,8 @@ function functionsByLine(
   file: number,
   chance: number,
   text = '',
-): LikelyFile['functions'] {
-  const functions: LikelyFile['functions'] = new Map();
+): FunctionsByLine {
+  const functions: FunctionsByLine = new Map();
   if (!text) return functions;
   const { path, analysis } = inquiry.files[file]!;
   const units = unitsOfFile(inquiry.files[file]!);

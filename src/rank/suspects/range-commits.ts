@@ -19,35 +19,48 @@ export interface RangeCommit {
   pullNumber?: number;
 }
 
-const described = new WeakMap<Range, RangeCommit[]>();
+/** A snapshot's ranges overlap, and share their commits. */
+const described = new WeakMap<ListedCommit, RangeCommit>();
 
 export async function describeCommits(snapshot: Snapshot, range: Range): Promise<RangeCommit[]> {
-  const known = described.get(range);
-  if (known) return known;
   const indexed = snapshot.once(changesById);
-  const paths = await pathsOfCommits(snapshot, range.commits);
-  const bags = new Map<ListedCommit, TermBag>();
-  const bagFor = (commit: ListedCommit): TermBag => {
-    if (!bags.has(commit)) {
-      const text = descriptionOf(commit.message);
-      bags.set(commit, bagOf(`${firstLineOf(text)}\n${text}`));
-    }
-    return bags.get(commit)!;
-  };
-  const commits = range.commits.map((commit) => {
+  const unknown = range.commits.filter((commit) => !described.has(commit));
+  const paths = await pathsOfCommits(snapshot, unknown);
+  for (const commit of unknown) {
     const { sha } = commit;
-    const merge = range.merges.get(sha);
-    const message = indexed.get(sha)?.commit.bag ?? bagFor(commit);
-    return {
+    const message = indexed.get(sha)?.commit.bag ?? bagOfMessage(commit);
+    described.set(commit, {
       sha,
       subject: firstLineOf(commit.message),
-      landedAt: (merge ?? commit).time,
+      landedAt: commit.time,
       paths: paths.get(sha)!,
       message,
-      pullMessage: merge ? bagFor(merge) : message,
-      pullNumber: pullNumberOf((merge ?? commit).message),
-    };
+      pullMessage: message,
+      pullNumber: pullNumberOf(commit.message),
+    });
+  }
+  const merges = new Map(
+    [...new Set(range.merges.values())].map((merge) => [
+      merge,
+      {
+        landedAt: merge.time,
+        pullMessage: bagOfMessage(merge),
+        pullNumber: pullNumberOf(merge.message),
+      },
+    ]),
+  );
+  return range.commits.map((commit) => {
+    const merge = range.merges.get(commit.sha);
+    return merge ? { ...described.get(commit)!, ...merges.get(merge) } : described.get(commit)!;
   });
-  described.set(range, commits);
-  return commits;
+}
+
+const bags = new WeakMap<ListedCommit, TermBag>();
+
+function bagOfMessage(commit: ListedCommit): TermBag {
+  if (!bags.has(commit)) {
+    const text = descriptionOf(commit.message);
+    bags.set(commit, bagOf(`${firstLineOf(text)}\n${text}`));
+  }
+  return bags.get(commit)!;
 }

@@ -4,7 +4,7 @@ import { bestIndices } from '../../support/best.js';
 import { groupBy, sumOf } from '../../support/collections.js';
 import { type Evidence, roughScores, withFeature } from '../evidence.js';
 import { describeRange } from './describe.js';
-import { describeCommits } from './range-commits.js';
+import { describeCommits, type RangeCommit } from './range-commits.js';
 import type { Range } from './range.js';
 import { TextMatch } from './text-match.js';
 
@@ -17,6 +17,9 @@ const TELLING_SHARE = 0.25;
 /** What a range says of each file of the snapshot. */
 export interface RangeVotes {
   range: Range;
+  commits: RangeCommit[];
+  /** How the commits' messages match the issue. */
+  messages: TextMatch;
   /** The number of its commits that changed the file, bulk changes counting for less. */
   changes: Float32Array;
   /** The same, with each commit weighed by the likeness of its message to the issue. */
@@ -26,12 +29,15 @@ export interface RangeVotes {
 export async function rangeVotes(inquiry: Inquiry, range: Range): Promise<RangeVotes> {
   const { snapshot, files, query } = inquiry;
   const commits = await describeCommits(snapshot, range);
-  const scores = new TextMatch(
+  const messages = new TextMatch(
     query,
     commits.map(({ message }) => message),
-  ).of('early');
+  );
+  const scores = messages.of('early');
   const votes = {
     range,
+    commits,
+    messages,
     changes: new Float32Array(files.length),
     likeness: new Float32Array(files.length),
   };

@@ -1,5 +1,6 @@
 import type { Snapshot } from '../../corpus/snapshot.js';
-import { type ListedCommit, listMessages, mergesOf } from '../../git/commit-list.js';
+import { CommitGraph } from '../../git/commit-graph.js';
+import { type ListedCommit, mergesOf } from '../../git/commit-list.js';
 import { unlessGitFails } from '../../git/process.js';
 import type { Inquiry } from '../../signals/shared/inquiry.js';
 import { bareSubjectOf } from '../../text/commit-message.js';
@@ -45,12 +46,21 @@ export async function findRange(inquiry: Inquiry): Promise<{ range?: Range; warn
   };
 }
 
-const keptRanges = (): Map<string, Range> => new Map();
+/** What a snapshot keeps between issues, for each depth that its clone has had. */
+const keptByBoundary = (): Map<string, { graph: CommitGraph; kept: Map<string, Range> }> =>
+  new Map();
 
 async function keptRange(snapshot: Snapshot, bounds: Bounds): Promise<Range> {
-  const kept = snapshot.once(keptRanges);
-  const key = JSON.stringify([bounds, snapshot.repository.shallowBoundary()]);
-  const range = kept.get(key) ?? (await readRange(snapshot, bounds));
+  const { repository } = snapshot;
+  const [byBoundary, boundary] = [snapshot.once(keptByBoundary), repository.shallowBoundary()];
+  if (!byBoundary.has(boundary))
+    byBoundary.set(boundary, {
+      graph: new CommitGraph(repository, snapshot.commit, MAX_COMMITS),
+      kept: new Map(),
+    });
+  const { graph, kept } = byBoundary.get(boundary)!;
+  const key = JSON.stringify(bounds);
+  const range = kept.get(key) ?? (await readRange(snapshot, graph, bounds));
   kept.delete(key);
   kept.set(key, range);
   if (kept.size > KEPT_RANGES) kept.delete(kept.keys().next().value!);
@@ -61,20 +71,24 @@ async function keptRange(snapshot: Snapshot, bounds: Bounds): Promise<Range> {
  * A release branch's own commits are no ancestors of the snapshot, but most are backports. Their
  * originals join the range if the bad version has them, and leave it if the good one has.
  */
-async function readRange(snapshot: Snapshot, { good, bad, isGoodTested }: Bounds): Promise<Range> {
-  const { repository, commit: head } = snapshot;
-  const list = (tip: string, ...without: string[]): Promise<ListedCommit[]> =>
-    listMessages(repository, [`--max-count=${MAX_COMMITS}`, tip, ...without.map((id) => `^${id}`)]);
-  const [onlyInBad, onlyInGood, ignored] = await Promise.all([
-    bad ? list(bad.commit, head, good.commit) : [],
-    isGoodTested ? list(good.commit, head) : [],
+async function readRange(
+  snapshot: Snapshot,
+  graph: CommitGraph,
+  { good, bad, isGoodTested }: Bounds,
+): Promise<Range> {
+  const head = snapshot.commit;
+  const [onBadBranch, onGoodBranch, ignored] = await Promise.all([
+    bad && graph.branchTo(bad.commit),
+    graph.branchTo(good.commit),
     snapshot.once(ignoredRevisions),
   ]);
-  const [end, later] =
-    onlyInBad.length > 0
-      ? await Promise.all([forkOf(snapshot, bad!.commit), list(head, bad!.commit, good.commit)])
-      : [bad?.commit ?? head, []];
-  const listed = end ? await list(end, good.commit) : [];
+  const shared = new Set(onGoodBranch.commits.map(({ sha }) => sha));
+  const onlyInBad = onBadBranch?.commits.filter(({ sha }) => !shared.has(sha)) ?? [];
+  const onlyInGood = isGoodTested ? onGoodBranch.commits : [];
+  const isOnBranch = onlyInBad.length > 0;
+  const end = isOnBranch ? onBadBranch!.fork : (bad?.commit ?? head);
+  const later = isOnBranch ? await graph.list(head, bad!.commit, good.commit) : [];
+  const listed = end ? await graph.list(end, good.commit) : [];
   const backported = later.filter(originalOf(onlyInBad));
   const isInGood = originalOf(onlyInGood);
   const commits = [...backported, ...listed].filter(
@@ -94,13 +108,6 @@ async function readRange(snapshot: Snapshot, { good, bad, isGoodTested }: Bounds
   };
 }
 
-async function forkOf(
-  { repository, commit }: Snapshot,
-  other: string,
-): Promise<string | undefined> {
-  return (await unlessGitFails(repository.run(['merge-base', commit, other])))?.toString().trim();
-}
-
 async function countCommits({ repository }: Snapshot, tip: string, from: string): Promise<number> {
   const args = ['rev-list', '--count', '--no-merges', tip, `^${from}`, '--'];
   return Number((await repository.run(args)).toString());
@@ -113,11 +120,16 @@ function originalOf(backports: readonly ListedCommit[]): (commit: ListedCommit) 
     backports.flatMap(({ message }) => [...message.matchAll(PICKED_FROM)].map(([, sha]) => sha)),
   );
   const subjects = new Set(
-    backports
-      .map(({ message }) => bareSubjectOf(message))
-      .filter((subject) => subject.split(' ').length > 2),
+    backports.map(subjectOf).filter((subject) => subject.split(' ').length > 2),
   );
-  return ({ sha, message }) => picked.has(sha) || subjects.has(bareSubjectOf(message));
+  return (commit) => picked.has(commit.sha) || subjects.has(subjectOf(commit));
+}
+
+const bareSubjects = new WeakMap<ListedCommit, string>();
+
+function subjectOf(commit: ListedCommit): string {
+  if (!bareSubjects.has(commit)) bareSubjects.set(commit, bareSubjectOf(commit.message));
+  return bareSubjects.get(commit)!;
 }
 
 async function ignoredRevisions({ paths, repository, commit }: Snapshot): Promise<Set<string>> {

@@ -1,4 +1,5 @@
-import type { Tag } from '../../git/tags.js';
+import type { GitRepository } from '../../git/repository.js';
+import { listTags, stampOfTags, type Tag } from '../../git/tags.js';
 import { compareVersions, parseVersion, type Version } from '../../text/versions.js';
 import { plainName } from './own-names.js';
 
@@ -9,8 +10,19 @@ export interface Release extends Tag, Version {
 
 const NO_PRODUCT = /(?:^|[-_/])(?:releases?|rel|versions?|tags?|parent)$/;
 
-/** The tags that are versions, earliest version first. */
-export function releasesOf(tags: readonly Tag[]): Release[] {
+const kept = new WeakMap<GitRepository, { stamp?: string; releases: Release[] }>();
+
+/** The tags that are versions, earliest version first. They are read again once a tag has changed. */
+export async function releasesIn(repository: GitRepository): Promise<Release[]> {
+  const stamp = stampOfTags(repository);
+  const known = kept.get(repository);
+  if (stamp !== undefined && known?.stamp === stamp) return known.releases;
+  const releases = releasesOf(await listTags(repository));
+  kept.set(repository, { stamp, releases });
+  return releases;
+}
+
+function releasesOf(tags: readonly Tag[]): Release[] {
   return tags
     .flatMap((tag) => {
       const version = parseVersion(tag.name);
