@@ -1,28 +1,7 @@
 import { type Command, Option } from 'commander';
-import { loadSettings } from '../../config/settings.js';
-import type { Case } from '../../mine/cases.js';
-import { UserError } from '../../support/errors.js';
-import type { Progress } from '../../support/progress.js';
 import { outputFile } from '../output-file.js';
-import { printJson, warn, withProgress } from '../terminal.js';
-import type { CommitModel } from '../train-commits.js';
-
-interface Options {
-  cases: string[];
-  repos?: string;
-  out: string;
-  cache?: string;
-  reranker?: boolean;
-  commits?: CommitModel;
-  related?: boolean;
-  fixChance?: boolean;
-  json?: boolean;
-}
-
-interface Trained {
-  content: string | Uint8Array;
-  summary: Record<string, number>;
-}
+import { printJson, withProgress } from '../terminal.js';
+import type { TrainOptions, TrainTask } from '../train-tasks/task.js';
 
 const EXAMPLES = `
 Examples:
@@ -60,9 +39,10 @@ export function define(command: Command): void {
         .conflicts(['reranker', 'related', 'fixChance']),
     )
     .addHelpText('after', EXAMPLES)
-    .action(async (options: Options) => {
+    .action(async (options: TrainOptions) => {
       const write = outputFile(options.out, options.cases);
-      const { content, summary } = await withProgress((progress) => train(options, progress));
+      const { run } = await taskFor(options);
+      const { content, summary } = await withProgress(async (progress) => run(options, progress));
       write(content);
       const counts = Object.entries(summary).map(([name, count]) => `${name}: ${count}`);
       if (options.json) printJson({ out: options.out, ...summary });
@@ -70,97 +50,11 @@ export function define(command: Command): void {
     });
 }
 
-async function train(options: Options, progress: Progress): Promise<Trained> {
-  const { cases, repos } = options;
-  if (options.related) return relatedFrom(cases, progress);
-  if (repos === undefined) throw new UserError('This needs --repos DIR. See "hunch train --help".');
-  if (options.fixChance) return fixChanceFrom(cases, { ...options, repos }, progress);
-  if (options.commits) {
-    const { trainCommitModel } = await import('../train-commits.js');
-    return trainCommitModel(options.commits, { ...options, repos }, progress);
-  }
-  const { readCases } = await import('../../mine/cases.js');
-  return (options.reranker ? rerankerFrom : priorFrom)(
-    readCases(cases),
-    { ...options, repos },
-    progress,
-  );
-}
-
-async function relatedFrom(files: string[], progress: Progress): Promise<Trained> {
-  const { candidatesIn, fitRelated } = await import('../../eval/related/fit-related.js');
-  const { readTrackers } = await import('../../eval/related/rows.js');
-  const trackers = readTrackers(files).map((tracker) => candidatesIn(tracker, progress));
-  return {
-    content: `${JSON.stringify(fitRelated(trackers), null, 2)}\n`,
-    summary: { trackers: trackers.length, issues: trackers.flat().length },
-  };
-}
-
-async function priorFrom(
-  cases: Case[],
-  { repos, cache }: { repos: string; cache?: string },
-  progress: Progress,
-): Promise<Trained> {
-  const { observeCases } = await import('../../eval/files/observe.js');
-  const { solvedIn } = await import('../../eval/files/left-out.js');
-  const { formatPrior } = await import('../../eval/prior-file.js');
-  const { fitPrior } = await import('../../learn/fit-prior.js');
-  const tracks = await observeCases(cases, ['learning'], {
-    repos,
-    cache,
-    settings: loadSettings(),
-    progress,
-  });
-  const solved = solvedIn(tracks);
-  if (solved.length < cases.length)
-    warn(`${cases.length - solved.length} of the cases are left out: their commits are missing.`);
-  progress('Fitting', 0, 1);
-  const prior = fitPrior(solved);
-  const summary = {
-    repositories: tracks.length,
-    cases: solved.length,
-    weights: Object.keys(prior.weights).length,
-  };
-  return { content: formatPrior(prior), summary };
-}
-
-async function rerankerFrom(
-  cases: Case[],
-  { repos }: { repos: string },
-  progress: Progress,
-): Promise<Trained> {
-  const { repositoryIn } = await import('../../mine/clones.js');
-  const { trainReranker } = await import('../../rank/rerank/training/train-reranker.js');
-  const repositories = [];
-  for (const name of new Set(cases.map(({ repo }) => repo))) {
-    repositories.push({ name, repository: await repositoryIn(repos, name, loadSettings()) });
-  }
-  const { model, queries } = await trainReranker(repositories, progress);
-  return { content: model, summary: { repositories: repositories.length, ...queries } };
-}
-
-async function fixChanceFrom(
-  files: string[],
-  { repos, cache }: { repos: string; cache?: string },
-  progress: Progress,
-): Promise<Trained> {
-  const { historiesOf } = await import('../../eval/tracker/priors.js');
-  const { readTrackerRows, trackersOf } = await import('../../eval/tracker/rows.js');
-  const { formatPrior } = await import('../../eval/prior-file.js');
-  const { fitFixChancePrior } = await import('../../tracker/fix-chance/fit-prior.js');
-  const trackers = trackersOf(readTrackerRows(files));
-  const histories = await historiesOf(trackers, {
-    repos,
-    cache,
-    settings: loadSettings(),
-    progress,
-  });
-  const prior = fitFixChancePrior(histories);
-  const summary = {
-    repositories: trackers.length,
-    issues: histories.flat().length,
-    weights: Object.keys(prior.features).length,
-  };
-  return { content: formatPrior(prior), summary };
+/** Each loads only when it is chosen. */
+function taskFor(options: TrainOptions): Promise<{ run: TrainTask }> {
+  if (options.related) return import('../train-tasks/related.js');
+  if (options.fixChance) return import('../train-tasks/fix-chance.js');
+  if (options.commits) return import('../train-tasks/commits.js');
+  if (options.reranker) return import('../train-tasks/reranker.js');
+  return import('../train-tasks/prior.js');
 }
