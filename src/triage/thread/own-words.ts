@@ -8,7 +8,9 @@ const OPENING = /^\W{0,8}(?:hunch -->|Where the fix probably goes|No file stands
 const FOOTER = /^(?:<sub>)?Hunch at \W?[\da-f]{7}/;
 const ROW = /^\|?\s*(?:<|>|&lt;)?\d{1,3}%[\s|]+\[?(?:`|<code>|…?[^\s|]*[./]\w)/;
 const PART =
-  /^(?:<details><summary>|\W{0,4})(?:Chance[\s|]+File[\s|]+Why|Weak guesses|\d+ (?:more files?|tests? to run)|About\W+\S+[./]\w\S*: |Ruled out in the thread)/;
+  /^(?:<details><summary>|\W{0,4})(?:Chance[\s|]+File[\s|]+Why|Weak guesses|\d+ (?:more files?|tests? to run)|About\W+\S+[./]\w\S*: |Ruled out in the thread|Suspects\W+among the \d+ commits? )/;
+const SUSPECT =
+  /^(?:[-*•] )?\[?`?[\da-f]{7}\b.* · (?:changed |updated |its \w+ has |the (?:only commit|issue mentions) )/;
 /** What follows one of those: a table's rule, the tests, an explanation's list, or a closing tag. */
 const CONTENT =
   /^(?:\| *--|\[[`<]|<\/details>|(?:- )?(?:Evidence|(?:Raises|Lowers) its score):|(?:[\w./-]+\.\w+(?:, |$))+$)/;
@@ -28,7 +30,8 @@ export function ownWords(body: string): CommentLine[] {
     const line = text.trim();
     if (line !== '') {
       const goesOn = CONTENT.test(line) || (!isAfterBlank && REST_OF_ROW.test(line));
-      inCopy = (inCopy && goesOn) || [OPENING, FOOTER, ROW, PART].some((form) => form.test(line));
+      inCopy =
+        (inCopy && goesOn) || [OPENING, FOOTER, ROW, PART, SUSPECT].some((form) => form.test(line));
     }
     isAfterBlank = line === '';
     return isAfterBlank || !inCopy;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { DEFAULT_CONFIG } from '../../../src/config/repo/options.js';
 import { renderComment } from '../../../src/triage/comment/render.js';
+import { suspectSections } from '../../../src/triage/comment/suspects.js';
 import { decide } from '../../../src/triage/decide.js';
 import { deniedInReport, readRemark } from '../../../src/triage/thread/remark.js';
 import { filesNamed } from '../../../src/triage/thread/ruled-out.js';
@@ -159,6 +160,25 @@ describe("a copy of Hunch's comment", () => {
     const { details, verdicts } = readRemark(`I ran main.ts.\n\n${copy}\n\nalso lib.ts fails`);
     expect(details).not.toMatch(/f\d|openBrowser/);
     expect([details, verdicts.size]).toEqual([expect.stringMatching(/main\.ts.*lib\.ts/s), 0]);
+  });
+
+  const suspects = suspectSections({
+    ...{ files: [], unsure: false, related: [], configProblems: [], offersCommands: false },
+    repositoryUrl: 'https://github.com/acme/widgets',
+    range: { good: 'v2.3.1', bad: 'v2.4.0', commits: 1204 },
+    suspects: [
+      { commit: 'a'.repeat(40), subject: 'Tidy', reasons: ['changed `open` in `src/f1.ts`'] },
+      { commit: 'b'.repeat(40), subject: 'Move f2.ts', reasons: ['its diff has `browser`'] },
+    ],
+  }).join('\n\n');
+
+  it.each([
+    ['pasted', suspects],
+    ['copied from the page', suspects.replace(/^- |\(https\S+\)|[*`[\]]/gm, '')],
+    ['cut to one row', suspects.split('\n').at(-1)!],
+  ])('has suspects that are no evidence when %s', (_, copy) => {
+    const own = ['- aaaaaaa changed main.ts', 'Suspects are lib.ts and app.ts'];
+    expect(readRemark(own.join(`\n\n${copy}\n\n`)).details.split(/\n+/)).toEqual(own);
   });
 
   it('under a reply by e-mail is none either', () => {
