@@ -4,7 +4,7 @@ import { packagedFile } from '../support/package.js';
 export type Features = Record<string, number>;
 export type Weights = Record<string, number>;
 
-/** Reads a model that `hunch train --task` wrote to `data/`, when it is first needed. */
+/** Reads a model that `hunch train --commits` wrote to `data/`, when it is first needed. */
 export function shippedModel<Model>(task: string): () => Model {
   let model: Model | undefined;
   return () =>
