@@ -3,7 +3,7 @@ import type { Snapshot } from '../../corpus/snapshot.js';
 import { decodeText } from '../../text/decode.js';
 
 const MANIFEST = /^(?:package\.json|composer\.json|Cargo\.toml|pyproject\.toml|setup\.(?:py|cfg))$/;
-const DECLARED_NAME = /^\s*"?name"?\s*[:=]\s*["']?([\w@./-]+)/m;
+const DECLARED_NAME = /(?:^|\bsetup\()[ \t]*"?name"?\s*[:=]\s*["']?([\w@./-]+)/m;
 const README_TITLE = /^(?:# +)?([\w.-]+)(?: \w+)?$/m;
 const PACKAGE_FOLDER = /^(?:(?:src|lib|cmd|packages|crates)\/([^/]+)\/|([^/]+)\/__init__\.py$)/;
 /** A folder with one of these names holds code for that platform, whose versions are not ours. */
@@ -31,10 +31,19 @@ export async function ownNames(snapshot: Snapshot): Promise<Set<string>> {
   );
   let at = 0;
   for await (const { content } of repository.readBlobs(telling.map(({ blob }) => blob))) {
-    const text = content ? decodeText(content) : '';
-    const isManifest = MANIFEST.test(telling[at++]!.path);
-    const name = isManifest ? DECLARED_NAME.exec(text) : README_TITLE.exec(text.split('\n', 1)[0]!);
-    if (name) names.push(name[1]!);
+    const name = nameIn(telling[at++]!.path, content ? decodeText(content) : '');
+    if (name) names.push(name);
   }
   return new Set(names.map(plainName));
+}
+
+function nameIn(path: string, text: string): string | undefined {
+  if (!MANIFEST.test(path)) return README_TITLE.exec(text.split('\n', 1)[0]!)?.[1];
+  if (!path.endsWith('.json')) return DECLARED_NAME.exec(text)?.[1];
+  try {
+    const { name } = JSON.parse(text) as { name?: unknown };
+    return typeof name === 'string' ? name : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -22,7 +22,7 @@ const MENTION = new RegExp(
     // What `git describe` prints names a commit.
     raw`(?<![\w.])v?\d[\w.-]{1,30}[-+]g(?<described>[\da-f]{7,40})\b`,
     raw`(?<![\w.#/-])(?<id>(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{7,64}|(?<=commit )\d{7,12})(?![\w/-])`,
-    raw`(?<![\w.@/-])(?:(?<product>@?[a-z][\w./-]{0,60}?)[-@:/])?(?<version>(?:v\.?)?\d{1,4}(?:\.(?:\d{1,4}|x\b|\*)){1,3}(?:[-.]?(?:alpha|beta|rc|pre|dev|next|nightly|canary|snapshot|[abm](?=\d))(?:[-.]?\d{1,5})?)?|(?:v|(?<=version ))\d{1,3})(?![\w%]|\.\d| ?(?:[kmg]i?b|ms|seconds|times)\b)`,
+    raw`(?<![\w.@/-]|\w\((?=\d))(?:(?<product>@?[a-z][\w./-]{0,60}?)[-@:/])?(?<version>(?:v\.?)?\d{1,4}(?:\.(?:\d{1,4}|x\b|\*)){1,3}(?:[-.]?(?:alpha|beta|rc|pre|dev|next|nightly|canary|snapshot|[abm](?=\d))(?:[-.]?\d{1,5})?)?|(?:v|(?<=version ))\d{1,3})(?![\w%]|\.\d| ?(?:[kmg]i?b|ms|seconds|times)\b)`,
   ].join('|'),
   'gi',
 );
@@ -44,9 +44,11 @@ const DENIED_FAILURE = pattern(NOT, raw` (?:\w+ ){0,3}?`, FAILURE);
 const [SUCCEEDS, FAILS, DENIES] = [pattern(SUCCESS), pattern(FAILURE), pattern(NOT, raw`\b`)];
 /** These speak of working, but report no version that did. */
 const NO_REPORT =
-  /\b(?:should|would|will|please|make sure|verify|whether|(?<!used |seem(?:s|ed)? |appears? )to work|(?:still|now) works|(?:I['’]m|am|while) working)\b/i;
+  /\b(?:should|would|will|please|make sure|everything else|verify|whether|(?<!used |seem(?:s|ed)? |appears? )to work|(?:still|now) works|(?:I['’]m|am|while) working)\b/i;
 const CLAUSE_END = pattern(
   raw`[;,](?! ?(?:and |or )?§)|\b(?:but|whereas|while|however|(?:al)?though|yet|unlike|so)\b|\band\b(?! §)| [-–—] |[()]`,
+  // A singular verb shows that a version begins a clause, and does not go on with a list.
+  raw`|(?<!§, §,?)(?:, ?| and )(?=§ (?:is|was|does|works|fails|breaks|crashes))`,
   raw`|(?<=(?:in|on|with) §) (?=(?:it )?(?:fail|brok|break|crash|work|not)\w* (?:in|on|with) §)`,
 );
 
@@ -76,10 +78,10 @@ const BEFORE = pattern(raw`\b(?:before|prior to|until)`, THEN_VERSION);
 
 /** Words that may stand between a product's name and its version. */
 const LINK =
-  /^(?:the|a|an|from|to|between|before|back|versions?|v|ver|releases?|tag|latest|new|old|older|newer|previous|current|stable|last|known|commit|revision|core)$/;
+  /^(?:the|a|an|of|from|to|between|before|back|versions?|v|ver|releases?|tag|latest|new|old|older|newer|previous|current|stable|last|known|commit|revision|core)$/;
 /** Words before a version that name no product. */
 const PLAIN_WORD = pattern(
-  raw`^(?:in|on|at|of|by|as|is|was|are|were|and|or|but|so|if|it|this|that|i|we|my|our|with|under|for|since|until|till|before|after|prior|up|than|like|vs|e\.g|i\.e|not|only|both|also|even|just|still|now|then|yes|when|while|whereas|however|(?:al)?though|unlike|using|use[sd]?|run(?:s|ning)?|ran|tried|install\w*|build|first|least|including|well|great|perfectly|somewhere|sometime|recently|down|going|went|pin\w*|`,
+  raw`^(?:in|on|at|because|instead|by|as|is|was|are|were|and|or|but|so|if|it|this|that|i|we|my|our|with|under|for|since|until|till|before|after|prior|up|than|like|vs|e\.g|i\.e|not|only|both|also|even|just|still|now|then|yes|when|while|whereas|however|(?:al)?though|unlike|using|use[sd]?|run(?:s|ning)?|ran|tried|install\w*|build|first|least|including|well|great|perfectly|somewhere|sometime|recently|down|going|went|pin\w*|`,
   raw`(?:upgrad|downgrad|updat|bump|migrat|mov|switch|revert|roll|port|deploy|test|build|bisect|introduc|start|chang)(?:e?s|e|ed|ing)?|rollback)$|`,
   SUCCESS,
   '|',

@@ -133,3 +133,15 @@ it('goes by paths and messages in a clone without old blobs', async () => {
   );
   expect(suspects.map(({ commit }) => commit)).toContain(shop.culprit);
 });
+
+it.each([
+  ['package.json', '{"author":{"name":"ada"},"name":"tillkit"}'],
+  ['package.json', '{\n  "author": {\n    "name": "ada"\n  },\n  "name": "tillkit"\n}'],
+  ['setup.py', "setup(name='tillkit', version='2.4.0')"],
+])('knows the project by the name in %s: %j', async (path, text) => {
+  const { repo } = shopWithRegression();
+  repo.commit({ [path]: text });
+  expect((await rankWith(repo, 'It worked in tillkit@2.3.1.')).range).toMatchObject({
+    good: 'v2.3.1',
+  });
+});
