@@ -132,6 +132,7 @@ export class Corpus {
       BYTES_PER_CONNECTION +
       this.files.memoryBytes +
       this.commits.memoryBytes +
+      (this.state?.snapshot?.memoryBytes ?? 0) +
       (this.localEmbedder?.termVectors.memoryBytes ?? 0)
     );
   }

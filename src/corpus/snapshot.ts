@@ -1,5 +1,7 @@
 import type { Embedder } from '../embed/embedder.js';
 import type { GitRepository } from '../git/repository.js';
+import type { Cacheable } from '../support/bounded-cache.js';
+import { sumOf } from '../support/collections.js';
 import type { Commit } from './commit.js';
 import type { CorpusFile } from './corpus-file.js';
 import type { FileRow } from './file-table.js';
@@ -46,6 +48,14 @@ export class Snapshot {
     private readonly vectors: VectorStore,
   ) {
     ({ files: this.files, history: this.history, paths: this.paths } = view);
+  }
+
+  /** Of what `once` has made, the parts that grow with use and say how large they are. */
+  get memoryBytes(): number {
+    return sumOf(
+      this.derived.values(),
+      (part) => (part as Partial<Cacheable> | undefined)?.memoryBytes ?? 0,
+    );
   }
 
   vectorsOf(file: number): FileVectors {

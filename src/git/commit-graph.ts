@@ -35,6 +35,10 @@ export class CommitGraph {
     private readonly maxListed: number,
   ) {}
 
+  get size(): number {
+    return this.commits.size;
+  }
+
   /** The commits that `tip` reaches and none of `without` does: newest first, but children before parents. */
   async list(tip: string, ...without: string[]): Promise<ListedCommit[]> {
     const found = await this.walk(tip, without);

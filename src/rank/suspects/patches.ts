@@ -23,8 +23,16 @@ const MAX_PATCH_LENGTH = 100_000;
 /** Reports of one regression share their likeliest commits. */
 const KEPT_PATCHES = 200;
 const MAX_KEPT_LINES = 500;
+/** Its heap cost, measured on Django. */
+const BYTES_PER_PATCH = 18_000;
 
-const keptPatches = (): Map<string, Patch> => new Map();
+class KeptPatches extends Map<string, Patch> {
+  get memoryBytes(): number {
+    return this.size * BYTES_PER_PATCH;
+  }
+}
+
+const keptPatches = (): KeptPatches => new KeptPatches();
 
 /** Without blobs, each file gets one hunk without text. */
 export async function patchesOf(

@@ -3,6 +3,7 @@ import { CommitGraph } from '../../git/commit-graph.js';
 import { type ListedCommit, mergesOf } from '../../git/commit-list.js';
 import { unlessGitFails } from '../../git/process.js';
 import type { Inquiry } from '../../signals/shared/inquiry.js';
+import { sumOf } from '../../support/collections.js';
 import { bareSubjectOf } from '../../text/commit-message.js';
 import { decodeText } from '../../text/decode.js';
 import { type Bounds, findBounds, tellsOfRegression } from './bounds.js';
@@ -23,6 +24,8 @@ export interface Range {
 const MAX_COMMITS = 5000;
 /** Many reports of a regression name the same few releases. */
 const KEPT_RANGES = 4;
+/** Its heap cost, measured on Django. */
+const BYTES_PER_COMMIT = 1300;
 const IGNORED_REVISIONS = '.git-blame-ignore-revs';
 const PICKED_FROM = /(?:cherry picked from commit|backport of) ([\da-f]{40,64})/gi;
 const SHALLOW_WARNING =
@@ -35,7 +38,7 @@ export async function findRange(inquiry: Inquiry): Promise<{ range?: Range; warn
   // A broken tag must not cost an issue its ranking.
   const range = await unlessGitFails(
     findBounds(snapshot, issue.versions, repo).then(
-      (bounds) => bounds && keptRange(snapshot, bounds),
+      (bounds) => bounds && snapshot.once(keptRanges).between(bounds),
     ),
   );
   const boundary = snapshot.repository.shallowBoundary();
@@ -46,26 +49,40 @@ export async function findRange(inquiry: Inquiry): Promise<{ range?: Range; warn
   };
 }
 
-/** What a snapshot keeps between issues, for each depth that its clone has had. */
-const keptByBoundary = (): Map<string, { graph: CommitGraph; kept: Map<string, Range> }> =>
-  new Map();
+/** What a snapshot keeps between issues, until its clone is deepened. */
+class KeptRanges {
+  private kept?: { boundary: string; graph: CommitGraph; ranges: Map<string, Range> };
 
-async function keptRange(snapshot: Snapshot, bounds: Bounds): Promise<Range> {
-  const { repository } = snapshot;
-  const [byBoundary, boundary] = [snapshot.once(keptByBoundary), repository.shallowBoundary()];
-  if (!byBoundary.has(boundary))
-    byBoundary.set(boundary, {
-      graph: new CommitGraph(repository, snapshot.commit, MAX_COMMITS),
-      kept: new Map(),
-    });
-  const { graph, kept } = byBoundary.get(boundary)!;
-  const key = JSON.stringify(bounds);
-  const range = kept.get(key) ?? (await readRange(snapshot, graph, bounds));
-  kept.delete(key);
-  kept.set(key, range);
-  if (kept.size > KEPT_RANGES) kept.delete(kept.keys().next().value!);
-  return range;
+  constructor(private readonly snapshot: Snapshot) {}
+
+  get memoryBytes(): number {
+    if (!this.kept) return 0;
+    const { graph, ranges } = this.kept;
+    return (
+      BYTES_PER_COMMIT * (graph.size + sumOf(ranges.values(), ({ commits }) => commits.length))
+    );
+  }
+
+  async between(bounds: Bounds): Promise<Range> {
+    const { repository, commit } = this.snapshot;
+    const boundary = repository.shallowBoundary();
+    if (this.kept?.boundary !== boundary)
+      this.kept = {
+        boundary,
+        graph: new CommitGraph(repository, commit, MAX_COMMITS),
+        ranges: new Map(),
+      };
+    const { graph, ranges } = this.kept;
+    const key = JSON.stringify(bounds);
+    const range = ranges.get(key) ?? (await readRange(this.snapshot, graph, bounds));
+    ranges.delete(key);
+    ranges.set(key, range);
+    if (ranges.size > KEPT_RANGES) ranges.delete(ranges.keys().next().value!);
+    return range;
+  }
 }
+
+const keptRanges = (snapshot: Snapshot): KeptRanges => new KeptRanges(snapshot);
 
 /**
  * A release branch's own commits are no ancestors of the snapshot, but most are backports. Their

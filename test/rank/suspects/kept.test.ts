@@ -46,3 +46,14 @@ it('notices tags that are made, moved and deleted, loose or packed', async () =>
   repo.git('tag', '--delete', 'shop/v3.0');
   expect(await commitOfTag()).toBeUndefined();
 });
+
+it("counts what it keeps toward the index's memory, which the App bounds", async () => {
+  const { corpus, rank } = await openCorpus(shopWithRegression().repo);
+  await rank(INVOICE_ISSUE);
+  const sizes = [corpus.memoryBytes];
+  for (const suspects of [false, true]) {
+    await rank({ ...INVOICE_ISSUE, body: 'It worked in 2.3.1.' }, { suspects });
+    expect(corpus.memoryBytes).toBeGreaterThan(sizes.at(-1)!);
+    sizes.push(corpus.memoryBytes);
+  }
+});
