@@ -27,6 +27,8 @@ import type { Triage, EngineTriageRequest } from './triage.js';
 /** Finds a repository's tracker anew for each call, since a sync may add one at any time. */
 export interface TrackerSource {
   find(): Promise<Tracker | undefined>;
+  /** Whether the error came from a tracker that can be done without. If so, that is found no more. */
+  givesUpAfter?(error: unknown): Promise<boolean>;
   /** Why the tracker may lack open issues, or be out of date. */
   caveats?(): Promise<string[]>;
   /** The `owner/name` that its issues came from, if from GitHub. In a fork's clone, that is upstream's. */
@@ -45,6 +47,8 @@ export interface EngineParts {
   /** The defaults are in force if absent. */
   config?: ConfigSource;
   rerankers?: () => Promise<readonly Reranker[]>;
+  /** The models behind the rerankers, which their names do not tell. */
+  rerankerModels?: (string | undefined)[];
   /** The shipped one if absent. */
   fixChancePrior?: FixChancePrior;
   /** `owner/name`, where it is known. */
@@ -124,8 +128,9 @@ export class Engine {
   }
 
   async rank(issue: IssueInput, request: EngineRankRequest = {}): Promise<Ranking> {
-    const tracker = await this.tracker();
-    return this.at(request, (tree) => this.rankAsAsked(tree, tracker, issue, request));
+    return this.withTracker((tracker) =>
+      this.at(request, (tree) => this.rankAsAsked(tree, tracker, issue, request)),
+    );
   }
 
   /** The one place that ranks, and so the one that applies `ignore_paths`. */
@@ -231,6 +236,17 @@ export class Engine {
 
   async tracker(): Promise<Tracker | undefined> {
     return this.parts.trackers?.find();
+  }
+
+  /** Does the work again without the tracker, if that fails midway and can be done without. */
+  async withTracker<T>(work: (tracker: Tracker | undefined) => Promise<T>): Promise<T> {
+    const tracker = await this.tracker();
+    try {
+      return await work(tracker);
+    } catch (error) {
+      if (await this.parts.trackers?.givesUpAfter?.(error)) return work(undefined);
+      throw error;
+    }
   }
 
   close(): void {

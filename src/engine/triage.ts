@@ -65,10 +65,12 @@ export async function triageIssue(
   request: EngineTriageRequest,
 ): Promise<Triage> {
   const { requested } = request;
-  const tracker = await engine.tracker();
-  const findings = await engine.parts.code.at(request, (tree) =>
-    gatherFindings(engine, tree, tracker, issue, request),
-  );
+  const { tracker, findings } = await engine.withTracker(async (tracker) => ({
+    tracker,
+    findings: await engine.parts.code.at(request, (tree) =>
+      gatherFindings(engine, tree, tracker, issue, request),
+    ),
+  }));
   const { config, ranking, fixChance, doubts, related, warnings } = findings;
   const known = {
     ...findings,

@@ -1,6 +1,6 @@
 import { storedVersion } from '../../state/database/migrations.js';
 import type { StateLocation } from '../../state/database/location.js';
-import { openToRead } from '../../state/database/open.js';
+import { openToRead, UnreadableStateError } from '../../state/database/open.js';
 import type { Database } from '../../state/database/types.js';
 import { Facts } from '../../state/facts/facts.js';
 import type { RepositoryFact } from '../../state/facts/types.js';
@@ -33,9 +33,13 @@ export class AppState {
     if (!record) return undefined;
     // In a repository that was installed again, the issues' versions begin again.
     const generation = `${record.id} ${record.servedSince}`;
-    if (generation !== this.generation) this.memory.drop(() => true);
-    this.generation = generation;
     const facts = this.facts.of(record.id);
+    if (generation !== this.generation) {
+      this.memory.drop(() => true);
+      // A fault in the models must show here, before an index is moved to their embedder.
+      await Promise.all([facts.localEmbedder(), facts.posterior()]);
+    }
+    this.generation = generation;
     // The App asks GitHub which labels exist, and keeps no list of them.
     const inUse = lazy(() => facts.issues.labelsInUse());
     return new Tracker(
@@ -54,6 +58,10 @@ export class AppState {
 
   async nameOnGitHub(): Promise<string | undefined> {
     return (await this.record())?.fullName;
+  }
+
+  isCauseOf(error: unknown): boolean {
+    return error instanceof UnreadableStateError;
   }
 
   close(): Promise<void> {

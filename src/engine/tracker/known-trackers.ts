@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import type { Settings } from '../../config/settings.js';
 import { type StateLocation, stateFile } from '../../state/database/location.js';
-import { UserError } from '../../support/errors.js';
+import { messageOf } from '../../support/errors.js';
 import { plainHost } from '../address.js';
 import type { TrackerSource } from '../engine.js';
 import type { FoundRepository } from '../find-repository.js';
@@ -39,14 +39,22 @@ export class KnownTrackers implements TrackerSource {
   }
 
   async find(): Promise<Tracker | undefined> {
+    const synced = await this.synced.find();
+    if (synced) return synced;
     try {
-      return (await this.synced.find()) ?? (await (await this.appState())?.tracker());
+      return await (await this.appState())?.tracker();
     } catch (error) {
-      if (!this.state || this.needs.needsTracker || !(error instanceof UserError)) throw error;
-      this.needs.notify?.(`what the App has learned is left out. ${error.message}`);
-      this.releaseState();
+      if (this.needs.needsTracker) throw error;
+      this.leaveOutState(error);
       return undefined;
     }
+  }
+
+  async givesUpAfter(error: unknown): Promise<boolean> {
+    const state = await this.state?.catch(() => undefined);
+    if (this.needs.needsTracker || !state?.isCauseOf(error)) return false;
+    this.leaveOutState(error);
+    return true;
   }
 
   async caveats(): Promise<string[]> {
@@ -70,6 +78,11 @@ export class KnownTrackers implements TrackerSource {
     return (this.state ??= import('./app-state.js').then(({ AppState }) =>
       AppState.open(location, names),
     ));
+  }
+
+  private leaveOutState(error: unknown): void {
+    this.needs.notify?.(`what the App has learned is left out. ${messageOf(error)}`);
+    this.releaseState();
   }
 
   private releaseState(): void {

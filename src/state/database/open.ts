@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { type Dialect, Kysely } from 'kysely';
+import { type Dialect, Kysely, type LogEvent } from 'kysely';
 import { messageOf, UserError } from '../../support/errors.js';
 import { redact } from '../../support/redact.js';
 import { type StateLocation, stateFile } from './location.js';
@@ -19,19 +19,25 @@ export async function openDatabase(location: StateLocation): Promise<Database> {
   );
 }
 
+/** A query of a state that was opened to read has failed. */
+export class UnreadableStateError extends UserError {}
+
 /** Opens a state that exists, in whichever format it has: a running App may be an older release. */
 export async function openToRead({ dataDirectory, databaseUrl }: StateLocation): Promise<Database> {
-  if (databaseUrl) {
-    const { postgresDialect } = await import('./postgres.js');
-    return connect(() => postgresDialect(databaseUrl), explainPostgres, storedVersion);
-  }
-  const { sqliteDialect } = await import('./sqlite.js');
   const file = stateFile(dataDirectory);
-  return connect(
-    () => sqliteDialect(file, { readonly: true }),
-    (cause) => `Cannot read ${file} (${cause}). Run this as the App's user, or see "hunch doctor".`,
-    storedVersion,
-  );
+  const explain = databaseUrl
+    ? explainPostgres
+    : (cause: string) =>
+        `Cannot read ${file} (${cause}). Run this as the App's user, or see "hunch doctor".`;
+  const dialect = async (): Promise<Dialect> =>
+    databaseUrl
+      ? (await import('./postgres.js')).postgresDialect(databaseUrl)
+      : (await import('./sqlite.js')).sqliteDialect(file, { readonly: true });
+  // Damage shows only when its page is read, and must not be taken for damage to an index.
+  return connect(dialect, explain, storedVersion, (event) => {
+    if (event.level === 'error')
+      throw new UnreadableStateError(explain(redact(messageOf(event.error))));
+  });
 }
 
 function explainPostgres(cause: string): string {
@@ -78,10 +84,11 @@ async function connect(
   dialect: () => Dialect | Promise<Dialect>,
   explain: (cause: string) => string,
   prepare: (database: Database) => Promise<unknown> = migrate,
+  log?: (event: LogEvent) => void,
 ): Promise<Database> {
   let database: Database | undefined;
   try {
-    database = new Kysely({ dialect: await dialect(), plugins: [plainText] });
+    database = new Kysely({ dialect: await dialect(), plugins: [plainText], log });
     await prepare(database);
     return database;
   } catch (error) {

@@ -74,7 +74,10 @@ describeStores("the App's state", (_, locate) => {
 it.each([1, 2])('reads format %i, and leaves it to the release that runs on it', async (format) => {
   const env = userEnvironment(github);
   const file = stateFile(env.HUNCH_DATA_DIR!);
-  const dump = new URL(`../../state/database/fixtures/format-${format}.sqlite.sql`, import.meta.url);
+  const dump = new URL(
+    `../../state/database/fixtures/format-${format}.sqlite.sql`,
+    import.meta.url,
+  );
   connectSqlite(file)
     .exec(readFileSync(dump, 'utf8'))
     .exec("update issues set state = 'open'")
@@ -82,7 +85,9 @@ it.each([1, 2])('reads format %i, and leaves it to the release that runs on it',
   const before = readFileSync(file);
   const { stdout, stderr } = await backlog(checkoutOf(), env);
   expect(JSON.parse(stdout).issues).toMatchObject([{ number: 1, title: "It can't parse 見出し" }]);
-  expect(stderr).toMatch(/not all past issues have been read.*\n.*last read from GitHub \d+ days ago/);
+  expect(stderr).toMatch(
+    /not all past issues have been read.*\n.*last read from GitHub \d+ days ago/,
+  );
   expect(readFileSync(file).equals(before)).toBe(true);
 });
 
@@ -96,6 +101,32 @@ it('fails on a state that cannot be read, which other commands do without', asyn
   expect(await backlog(checkoutOf(), env)).toMatchObject({ code: 2, ...naming });
   expect(await triage(env)).toMatchObject({ code: 0, ...naming });
 });
+
+it.each(['repositories', 'embedders', 'posteriors', 'issues', 'fixes'])(
+  'ranks and triages without a state that is damaged in its %s',
+  async (table) => {
+    const env = userEnvironment(github);
+    const file = stateFile(env.HUNCH_DATA_DIR!);
+    const dump = new URL('../../state/database/fixtures/format-3.sqlite.sql', import.meta.url);
+    const database = connectSqlite(file).exec(readFileSync(dump, 'utf8'));
+    const size = database.pragma('page_size', { simple: true }) as number;
+    const pages = database.prepare('select rootpage from sqlite_master where tbl_name = ?');
+    const roots = pages.pluck().all(table) as number[];
+    database.close();
+    const bytes = readFileSync(file);
+    for (const root of roots) bytes.fill(0xff, (root - 1) * size, root * size);
+    writeFileSync(file, bytes);
+    const checkout = checkoutOf();
+    for (const command of ['rank', 'triage']) {
+      const flags = ['--json', '--repo', checkout, '--title', crashIn('auth').title];
+      const { code, stdout, stderr } = await hunch([command, ...flags], { env });
+      expect(stderr).toMatch(/^.*what the App has learned is left out.*state\.sqlite.*\n$/);
+      expect([code, JSON.parse(stdout).files[0].path]).toEqual([0, 'src/auth.py']);
+    }
+    const naming = { code: 2, stderr: expect.stringContaining('state.sqlite') };
+    expect(await backlog(checkout, env)).toMatchObject(naming);
+  },
+);
 
 it('reads a synced tracker, and warns once the sync is old', async () => {
   const settings = loadSettings(userEnvironment(github));
