@@ -26,6 +26,7 @@ export async function localParts(
   { configFile, trackerPaths, ...needs }: LocalOptions = {},
 ): Promise<LocalParts> {
   const { repository, name, webUrl, isFetched } = found;
+  const { rerankers, llm } = settings.models;
   const config = lazy(async () =>
     (await import('./local-config.js')).localConfig(found, settings, configFile),
   );
@@ -42,6 +43,7 @@ export async function localParts(
     trackers,
     config: async (snapshot) => (await config())(snapshot),
     rerankers: lazy(() => createRerankers(settings)),
+    rerankerModels: [rerankers.builtinFile, rerankers.onnxModel, llm.model],
     name,
     webUrl,
     backlogFile: indexPath(settings, repository, 'backlog'),

@@ -10,7 +10,7 @@ import type { Tracker } from '../tracker/tracker.js';
 
 /** All that every assessment depends on, if only a little. */
 export interface Background {
-  /** A digest of the program, its models, the configuration, the code owners and the issue templates. */
+  /** A digest of the program, its models, the clone's depth, the configuration, the code owners and the issue templates. */
   setup: string;
   /** A stamp for each file, issue, tag and label, and for each fix that the weights have learned. */
   stamps: Record<'files' | 'issues' | 'tags' | 'labels' | 'lessons', string[]>;
@@ -56,6 +56,8 @@ export class Grounds {
         parts.name,
         embedder.id,
         rerankers,
+        parts.rerankerModels,
+        repository.shallowBoundary(),
         config,
         guides.map(({ blob }) => blob),
       ),

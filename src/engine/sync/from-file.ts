@@ -49,10 +49,12 @@ export function importFromRows(
     for (const [done, row] of rows.entries()) {
       progress?.('Reading issues', done, rows.length);
       const old = known.get(row.issue.number);
-      // A row that does not say when it changed is taken to be the newer copy.
-      const updatedAt = (!replaces && row.updatedAt) || (old?.updatedAt ?? row.issue.createdAt);
+      const updatedAt = updateTimeOf(row, old, replaces);
       const issue = { ...row.issue, updatedAt, ...(old && !replaces && keptFrom(old, row)) };
-      const differs = !old || (updatedAt >= old.updatedAt && !isStoredAs(issue, old));
+      const differs =
+        !old ||
+        (replaces && updatedAt > old.updatedAt) ||
+        (updatedAt >= old.updatedAt && !isStoredAs(issue, old));
       if (differs && !(await issues.save(issue))) continue;
       const fix = old?.fix ? undefined : await fixOf(row);
       if (fix) await fixes.add(fix, { scored: false });
@@ -64,6 +66,18 @@ export function importFromRows(
     await file.saveOrigin({ ...origin, labels: [...labels] });
     return { changed, warnings };
   };
+}
+
+/** A row is taken to be the newer copy if it replaces the tracker's, or does not say when it changed. */
+function updateTimeOf(
+  { issue, updatedAt }: IssueRow,
+  old: KnownIssue | undefined,
+  replaces: boolean,
+): number {
+  const stored = old?.updatedAt ?? issue.createdAt;
+  if (!replaces) return updatedAt || stored;
+  // The backlog's page brings a dismissed issue back by this time.
+  return issue.state === 'open' ? Math.max(updatedAt ?? 0, stored) : stored;
 }
 
 export function leavesFixToGit({ issue, changedPaths }: IssueRow): boolean {

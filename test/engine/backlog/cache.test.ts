@@ -4,6 +4,7 @@ import type { Settings } from '../../../src/config/settings.js';
 import type { BacklogRequest } from '../../../src/triage/backlog/types.js';
 import { CLOSED_ROWS, repositoryForBacklog, rowOf } from '../../support/backlog-rows.js';
 import { crashIn } from '../../support/behaviour.js';
+import { cloneOf, git } from '../../support/corpus.js';
 import { fileWith, jsonLines, userSettings, withEngine } from '../../support/engine.js';
 import type { TestRepo } from '../../support/git-repo.js';
 
@@ -24,11 +25,11 @@ beforeEach(() => {
 });
 
 /** A run, with how many issues it had to triage. */
-async function run(request: BacklogRequest = {}) {
+async function run(request: BacklogRequest = {}, directory = repo.directory) {
   writeFileSync(issuesFile, jsonLines(rows));
   let triaged = NaN;
   const backlog = await withEngine(
-    repo.directory,
+    directory,
     settings,
     (engine) => {
       cacheFile = engine.parts.backlogFile!;
@@ -121,6 +122,32 @@ it('starts anew after a change of configuration, and once small changes have add
   expect(counts).toEqual([0, 0, 3]);
   for (const number of [1, 2, 3]) row(number).labels = [];
   expect((await run()).triaged).toBe(3);
+});
+
+it('looks for fixes again once a shallow clone has its history', async () => {
+  const fix = repo.commit({ 'lib/part0.py': '' }, { message: 'Fixes #52' });
+  repo.commit({ 'lib/part1.py': '' });
+  const { directory } = cloneOf(repo, '--depth=1');
+  expect((await run({}, directory)).issue(52).fixedBy).toBeNull();
+  git(directory, 'fetch', '--quiet', '--unshallow');
+  expect((await run({}, directory)).issue(52).fixedBy?.commit).toBe(fix);
+});
+
+it('starts anew with another model for the rerankers', async () => {
+  await run();
+  const { models } = settings;
+  settings = { ...settings, models: { ...models, llm: { ...models.llm, model: 'another' } } };
+  expect((await run()).triaged).toBe(3);
+});
+
+it("follows the file's time of update, which ends a dismissal, for nothing", async () => {
+  row(50).updated_at = '2024-03-01T00:00:00Z';
+  expect((await run()).issue(50).updatedAt).toBe(Date.UTC(2024, 2, 1));
+  row(50).updated_at = '2024-04-01T00:00:00Z';
+  const { triaged, issue } = await run();
+  expect([triaged, issue(50).updatedAt]).toEqual([0, Date.UTC(2024, 3, 1)]);
+  Object.assign(row(50), { updated_at: '2024-02-01T00:00:00Z', body: 'From an older export' });
+  expect((await run()).issue(50).body).toBe('From an older export');
 });
 
 it('goes on where a stopped run left off', async () => {
