@@ -20,11 +20,13 @@ export class Actions {
 
   async mark(numbers: number[], mark: Mark | null): Promise<Change> {
     const { session } = this;
-    const changes = session
-      .issues(numbers)
-      .map((issue) => [issue.number, mark ? markOn(issue, mark) : undefined] as const);
-    const replaced = await session.marks.write(new Map(changes));
-    return this.change(numbers, () => session.marks.write(replaced).then(() => numbers));
+    const changes = new Map(
+      session
+        .issues(numbers)
+        .map((issue) => [issue.number, mark ? markOn(issue, mark) : undefined]),
+    );
+    const replaced = await session.marks.write(changes);
+    return this.change(numbers, () => session.marks.write(replaced, changes).then(() => numbers));
   }
 
   label(number: number, labels: string[]): Promise<Change> {

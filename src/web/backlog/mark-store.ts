@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { digestOf } from '../../support/digest.js';
 import { messageOf, UserError } from '../../support/errors.js';
@@ -71,12 +72,15 @@ export class MarkStore {
     return new Map(Object.entries(data.marks).map(([number, mark]) => [Number(number), mark]));
   }
 
-  /** Sets or clears these marks, and gives the ones that they replace. */
-  async write(changes: Marks): Promise<Marks> {
+  /** Sets or clears these marks, and gives the ones that they replace. With `over`, only where that still stands. */
+  async write(wanted: Marks, over?: Marks): Promise<Marks> {
     // A second server may have the same repository open.
     const release = await acquireLock(`${this.file}.lock`);
     try {
       const marks = this.read();
+      const changes = new Map(
+        [...wanted].filter(([at]) => !over || isDeepStrictEqual(marks.get(at), over.get(at))),
+      );
       const content = { format: FORMAT, marks: Object.fromEntries([...marks, ...changes]) };
       const draft = `${this.file}.new`;
       writeFileSync(draft, JSON.stringify(content), { mode: 0o600, flush: true });

@@ -38,7 +38,14 @@ export function apiRoutes(
   session: BacklogSession,
   { github }: Pick<Settings, 'github'>,
 ): { GET: Routes<Reads>; POST: Routes<Writes> } {
-  const writer = lazy(() => IssueWriter.connect(github, session.run.backlog));
+  // After a sync, a refresh may find the issues in another repository, such as a fork's original.
+  const writers = new Map<string | null, () => Promise<IssueWriter>>();
+  const writer = (): Promise<IssueWriter> => {
+    const { name, webUrl } = session.run.backlog;
+    const connect = writers.get(name) ?? lazy(() => IssueWriter.connect(github, { name, webUrl }));
+    writers.set(name, connect);
+    return connect();
+  };
   const actions = new Actions(session, writer);
   return {
     GET: {

@@ -30,7 +30,7 @@ export class IssueWriter {
   /** Throws an error that says why, if writing is off. */
   static async connect(
     github: Settings['github'],
-    { name, webUrl }: Backlog,
+    { name, webUrl }: Pick<Backlog, 'name' | 'webUrl'>,
   ): Promise<IssueWriter> {
     if (!github.token)
       throw new UserError('Hunch was started without GITHUB_TOKEN. Set one that may write issues.');

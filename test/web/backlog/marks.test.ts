@@ -38,6 +38,13 @@ it('undoes to the mark that was there before', async () => {
   expect(rows.map(({ mark }: Row) => mark)).toEqual([null, SNOOZED]);
 });
 
+it('leaves alone, in undoing, a mark that another tab has set since', async () => {
+  const { undo } = await page.api('mark', { numbers: [1, 2], mark: DISMISSED });
+  await page.api('mark', { numbers: [1], mark: SNOOZED });
+  const { rows } = await page.api('undo', { id: undo });
+  expect(rows.map(({ mark }: Row) => mark)).toEqual([null, SNOOZED]);
+});
+
 it.each([
   ['its text', { digest: 'second' }, true],
   ['a comment', { updatedAt: Date.now() + 3_600_000 }, true],

@@ -45,6 +45,18 @@ it('keeps what it wrote through a refresh, until the tracker has news of the iss
   expect((await page.api('refresh', {})).rows[0].labels).toEqual(['bug']);
 });
 
+it('writes to the repository that a refresh finds the issues in, and undoes where it wrote', async () => {
+  const { undo } = await label(7, ['shipping']);
+  const upstream = page.github.createRepository('acme/original', { labels: ['bug', 'shipping'] });
+  for (const { title } of page.repo.issues) upstream.addIssue({ title });
+  page.backlog.name = 'acme/original';
+  await page.api('refresh', {});
+  await label();
+  await page.api('undo', { id: undo });
+  expect(upstream.issues[5]!.labels).toEqual(['bug', 'shipping']);
+  expect([page.onGitHub(6).labels, page.onGitHub(7).labels]).toEqual([[], []]);
+});
+
 it.each([
   ['a label that is gone', () => (page.repo.labels = ['bug']), /no label "shipping"/],
   ['an issue that has closed', () => page.onGitHub(6).close(), /has been closed/],
