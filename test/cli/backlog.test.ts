@@ -47,6 +47,7 @@ it('gives every open issue its findings, newest first', () => {
   expect(found[56]).toMatchObject({ findings: ['no_change'], listed: false });
   expect(found[56].fix_chance).toBeLessThan(found[50].fix_chance);
   expect(found[53].fixed_by).toBe(fix);
+  expect(found[53].evidence[0].probability).toBe(0.9);
   expect(found[55].labels).toEqual(['docs']);
   const having = (name: string) =>
     Object.keys(found).filter((at) => found[at].findings.includes(name));
@@ -105,6 +106,18 @@ it('obeys what the configuration ignores, but not what silences the App', async 
   expect(found[50].files).toHaveLength(2);
   expect(JSON.stringify(found[50].files)).not.toContain('"src/auth.py"');
   expect(found[55].labels).toEqual([]);
+});
+
+it('blames the file, and not each reporter, where no issue has a text', async () => {
+  const rows = (['auth', 'cache'] as const).map((name, at) => ({
+    issue_number: at + 1,
+    title: crashIn(name).title,
+    created_at: '2024-01-02',
+  }));
+  const bare = await run('--json', '--issues', fileWith(jsonLines(rows)));
+  expect(bare.stderr).toMatch(/no issue has a "body"/);
+  expect(byNumber(bare)[1].files[0].path).toBe('src/auth.py');
+  expect(bare.stdout).not.toContain('needs_info');
 });
 
 it('says so where no issue is open', async () => {

@@ -6,7 +6,7 @@ import type { Assessment } from '../../triage/backlog/assessment.js';
 import { type Background, hasDrifted } from './grounds.js';
 
 /** Raise it whenever an assessment would come out differently. */
-const FORMAT = 1;
+const FORMAT = 2;
 const SCHEMA = `
   pragma synchronous = off;
   pragma secure_delete = on;

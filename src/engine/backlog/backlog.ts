@@ -80,17 +80,17 @@ class BacklogRun {
     await this.assessTheRest();
     await this.findFixes();
     const entries = [...this.entries];
+    const assessments = new Map(entries.map(([at, { assessment }]) => [at, assessment]));
+    const assembled = assembleBacklog(assessments, known);
     const warnings = [
       await trackers?.caveats?.(),
       loaded.warnings,
       indexWarnings,
       cache.warnings,
+      assembled.warnings,
       ...entries.map(([, entry]) => entry.warnings),
     ].flatMap((some) => some ?? []);
-    return {
-      ...{ commit, name, webUrl, warnings: [...new Set(warnings)] },
-      ...assembleBacklog(new Map(entries.map(([at, { assessment }]) => [at, assessment])), known),
-    };
+    return { commit, name, webUrl, ...assembled, warnings: [...new Set(warnings)] };
   }
 
   private async dropOutdated(): Promise<void> {

@@ -56,6 +56,7 @@ export function chooseFix(
     commit,
     subject,
     probability,
+    citation,
     reasons: citation ? [CITATIONS[citation], ...reasons] : reasons,
   };
 }

@@ -17,6 +17,8 @@ export interface FixingCommit {
   subject: string;
   /** The chance that this commit fixed the issue. */
   probability: number;
+  /** Whether its message closes the issue, or only mentions it. */
+  citation?: 'closes' | 'mentions';
   /** Strongest first, and written as a file's reasons are. */
   reasons: string[];
 }

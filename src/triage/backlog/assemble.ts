@@ -4,15 +4,20 @@ import { areaOf } from './area.js';
 import type { Assessment } from './assessment.js';
 import { duplicateGroups } from './duplicate-groups.js';
 import { findingsOf } from './findings.js';
+import { tempered } from './fixing-commit.js';
 import type { Backlog, BacklogIssue, WrittenIssue } from './types.js';
+
+const NO_TEXTS =
+  'no issue has a "body", so each is judged by its title alone. Export that field too, if there is one.';
 
 /** Puts the open issues' assessments together with what the tracker holds of any issue. */
 export function assembleBacklog(
   assessments: ReadonlyMap<number, Assessment>,
   known: ReadonlyMap<number, IssueFact>,
-): Pick<Backlog, 'issues' | 'closedIssues'> {
+): Pick<Backlog, 'issues' | 'closedIssues' | 'warnings'> {
   const labelled = [...known.values()].filter(({ labels }) => labels.length > 0);
   const expectsLabels = labelled.length > known.size / 2;
+  const hasTexts = known.size < 2 || [...known.values()].some(({ body }) => body !== null);
   const issues = [...assessments]
     .sort(([a], [b]) => b - a)
     .map(([number, assessment]) => {
@@ -21,7 +26,9 @@ export function assembleBacklog(
         ...other,
         isDuplicate: other.isDuplicate && !gaveWayTo(issue, known.get(other.number)),
       }));
-      return backlogIssueOf(issue, { ...assessment, related }, expectsLabels);
+      const fixedBy = assessment.fixedBy && tempered(assessment.fixedBy);
+      const lack = hasTexts ? assessment.lack : null;
+      return backlogIssueOf(issue, { ...assessment, related, fixedBy, lack }, expectsLabels);
     });
   const groups = duplicateGroups(
     issues.flatMap(({ number, duplicateOf }) =>
@@ -33,7 +40,7 @@ export function assembleBacklog(
   const closed = [...known.values()].filter(
     ({ number, state }) => state !== 'open' && named.has(number),
   );
-  return { issues, closedIssues: closed.map(writtenOf) };
+  return { issues, closedIssues: closed.map(writtenOf), warnings: hasTexts ? [] : [NO_TEXTS] };
 }
 
 /** An earlier issue that was closed as a duplicate while this one was open was probably closed for it. */

@@ -1,6 +1,7 @@
 import { quote, quoteAll } from '../../signals/shared/wording.js';
 import { formatChance } from '../../support/table.js';
 import type { Assessment } from './assessment.js';
+import { isProbablyFixed } from './fixing-commit.js';
 import type { BacklogIssue, BacklogRelated, Finding, FindingName } from './types.js';
 
 interface Facts extends Assessment, Pick<BacklogIssue, 'labels' | 'assignees'> {
@@ -23,7 +24,9 @@ export function findingsOf(facts: Facts): Finding[] {
     already_fixed: alreadyFixed(facts),
     no_change: noChange(facts),
     needs_info:
-      facts.lack && !facts.fixedBy ? { probability: null, reason: facts.lack } : undefined,
+      facts.lack && !isProbablyFixed(facts.fixedBy)
+        ? { probability: null, reason: facts.lack }
+        : undefined,
   });
   return [
     ...obstacles,
@@ -60,12 +63,13 @@ function standingOf({ state, stateReason, fix }: BacklogRelated): string {
 function alreadyFixed({ fixedBy }: Facts): Found {
   if (!fixedBy) return undefined;
   const { commit, probability, reasons } = fixedBy;
-  return { probability, reason: `commit ${commit.slice(0, 10)} ${reasons.join(', and ')}` };
+  const why = reasons.length > 0 ? `: ${reasons.join('; ')}` : '';
+  return { probability, reason: `commit ${commit.slice(0, 10)}${why}` };
 }
 
 /** A commit that fixed it has shown that it needed a change. */
 function noChange({ noChange: reason, fixChance, fixedBy }: Facts): Found {
-  if (reason === null || fixedBy) return undefined;
+  if (reason === null || isProbablyFixed(fixedBy)) return undefined;
   // A rule can know better than the chance.
   return { probability: fixChance < 0.5 ? 1 - fixChance : null, reason };
 }

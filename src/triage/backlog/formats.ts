@@ -12,7 +12,7 @@ export interface BacklogIssueJson {
   /** All issues in its group of duplicates, itself included. */
   group: number[];
   related: { number: number; probability: number; duplicate: boolean }[];
-  /** The full id of the commit that probably fixed it. */
+  /** The full id of the commit that may have fixed it. */
   fixed_by: string | null;
   fix_chance: number;
   /** The labels that it lacks. */

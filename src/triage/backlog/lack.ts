@@ -1,6 +1,7 @@
 import { isMaintainer } from '../../github/association.js';
 import { quote } from '../../signals/shared/wording.js';
 import type { IssueFact } from '../../state/facts/types.js';
+import { wordsOf } from '../../text/issue/english.js';
 import { type Line, MAX_BODY_LENGTH, plainText } from '../../text/issue/lines.js';
 import { readMarkup } from '../../text/issue/markup.js';
 import { withoutTemplate } from '../../text/issue/template.js';
@@ -13,7 +14,6 @@ const LEAST_WORDS = 3;
 const WORDS_WITH_TRIGGER = 15;
 const WORDS_WITHOUT_TRIGGER = 60;
 
-const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{1,2}|[\p{L}\d]+/gu;
 const REQUEST_LABEL = /feat|enhance|propos|request|idea|rfc|brainstorm|question|discuss|doc/i;
 const FAULT_LABEL = /\b(?:bugs?|crash|regression|defect)\b/i;
 const REQUEST_TITLE =
@@ -37,7 +37,7 @@ export function lackOf(report: Report, parsed: ParsedIssue): string | null {
   if (isMaintainer(report.association ?? '')) return null;
   const body = plainText((report.body ?? '').slice(0, MAX_BODY_LENGTH));
   const lines = readMarkup(body);
-  const words = wordCount(`${parsed.prose}\n${parsed.code}`);
+  const words = wordsOf(`${parsed.prose}\n${parsed.code}`).length;
   const hasAttachment = LINK.test(parsed.body) || body.includes('<img ');
   if (words < LEAST_WORDS && parsed.frames.length === 0 && !hasAttachment)
     return lines.some(({ kind }) => kind === 'heading')
@@ -53,10 +53,6 @@ export function lackOf(report: Report, parsed: ParsedIssue): string | null {
     : null;
 }
 
-function wordCount(text: string): number {
-  return text.match(WORD)?.length ?? 0;
-}
-
 function isRequest({ labels }: Report, { title }: ParsedIssue): boolean {
   if (labels.some((label) => FAULT_LABEL.test(label))) return false;
   return labels.some((label) => REQUEST_LABEL.test(label)) || REQUEST_TITLE.test(title);
@@ -68,7 +64,7 @@ function isFault({ labels }: Report, { title, prose }: ParsedIssue): boolean {
 
 function hasEvidence({ code, prose, frames, links, paths }: ParsedIssue): boolean {
   const namesLine = frames.length + links.length > 0 || paths.some(({ line }) => line);
-  const explainsCode = prose.includes('`') && wordCount(prose) >= WORDS_WITHOUT_TRIGGER;
+  const explainsCode = prose.includes('`') && wordsOf(prose).length >= WORDS_WITHOUT_TRIGGER;
   return code !== '' || namesLine || explainsCode || ERROR_LINE.test(prose);
 }
 

@@ -10,7 +10,7 @@ import type { Owners } from '../owners/owners.js';
 /** What can be found about an issue, in the order in which a maintainer would act on it. */
 export const FINDING_TITLES = {
   duplicate: 'Duplicates',
-  already_fixed: 'Probably already fixed',
+  already_fixed: 'Possibly already fixed',
   no_change: 'Probably needs no change',
   needs_info: 'Lacks what a fix needs',
   missing_labels: 'Missing labels',
@@ -43,6 +43,7 @@ export interface NamedCommit {
 
 export interface FixingCommit extends NamedCommit {
   probability: number;
+  citation?: 'closes' | 'mentions';
 }
 
 export interface SuggestedLabel extends ChosenLabel {

@@ -1,4 +1,9 @@
-import type { Backlog, BacklogFile, BacklogIssue } from '../../triage/backlog/types.js';
+import {
+  type Backlog,
+  type BacklogFile,
+  type BacklogIssue,
+  FINDING_TITLES,
+} from '../../triage/backlog/types.js';
 import { percent } from '../report/html.js';
 import { SHOWN_FILES } from './api.js';
 
@@ -43,7 +48,7 @@ export function briefFor(issue: BacklogIssue, { name, webUrl, commit }: Backlog)
       'Before you start',
       findings
         .filter((finding) => !['missing_labels', 'well_located'].includes(finding.name))
-        .map(({ reason }) => reason),
+        .map(({ name, reason }) => `${FINDING_TITLES[name]}: ${reason}`),
     ),
   ].join('\n\n');
 }

@@ -13,6 +13,7 @@ const fixChance = (chance: number, isUnlikely = false) => ({
   noChange: isUnlikely ? 'is a question' : null,
 });
 const fixedBy = { commit: 'a'.repeat(40), subject: 'Mend', probability: 0.9, reasons: ['fits'] };
+const closedBy = { ...fixedBy, citation: 'closes' as const };
 
 function issueWith(
   changes: Partial<Assessment>,
@@ -48,9 +49,14 @@ it.each<[string, Partial<Assessment>, string[]]>([
   ['an unlikely fix', fixChance(0.1, true), ['no_change']],
   ['a lack', { lack: 'has no description' }, ['needs_info']],
   [
-    'a fix, whatever else',
-    { fixedBy, lack: 'is empty', ...fixChance(0.1, true) },
+    'a commit that closes it, whatever else',
+    { fixedBy: closedBy, lack: 'is empty', ...fixChance(0.1, true) },
     ['already_fixed'],
+  ],
+  [
+    'a commit that only matches it, and other doubts',
+    { fixedBy, lack: 'is empty', ...fixChance(0.1, true) },
+    ['already_fixed', 'no_change', 'needs_info'],
   ],
 ])('judges an issue with %s', (_, changes, expected) => {
   expect(namesOf(changes)).toEqual(expected);
@@ -62,6 +68,28 @@ it('gives each finding its own chance and reason', () => {
     { name: 'no_change', probability: 0.75, reason: 'is a question' },
     { name: 'missing_labels', probability: 0.9, reason: "lacks `a'b`" },
   ]);
+});
+
+it.each([
+  [undefined, 0.5],
+  ['mentions', 0.5],
+  ['closes', 0.9],
+] as const)(
+  'tempers a sure fix whose citation is %s to a chance of %d',
+  (citation, probability) => {
+    const issue = issueWith({ fixedBy: { ...fixedBy, probability: 1, citation } });
+    expect(issue).toMatchObject({ fixedBy: { probability }, findings: [{ probability }] });
+  },
+);
+
+it.each([
+  [
+    ['its message has `tax`', 'changed `a.py`'],
+    'commit aaaaaaaaaa: its message has `tax`; changed `a.py`',
+  ],
+  [[], 'commit aaaaaaaaaa'],
+])('names a fixing commit with the reasons %j', (reasons, reason) => {
+  expect(issueWith({ fixedBy: { ...fixedBy, reasons } }).findings).toMatchObject([{ reason }]);
 });
 
 it('does not call an issue ready that is taken or on hold', () => {

@@ -14,6 +14,8 @@ const NO_DETAIL = 'reports a fault, with no steps, code or error message';
 
 it.each([
   [null, 'has no description'],
+  ['1.2.3', 'has no description'],
+  ['कृपया सुधारें', 'has no description'],
   ['please fix', 'has no description'],
   ['<!-- Describe the bug here, please. -->', 'has no description'],
   [form('_No response_', '1.\n2.'), 'leaves the template empty'],

@@ -39,3 +39,8 @@ it("fences a brief's report, so that it cannot pass for Hunch's words", async ()
   expect(after).toContain('- `shop/basket.py:11-12` in `Basket.total` (72%); defines');
   expect(after).toContain('- `tests/test_basket.py`');
 });
+
+it('says in a brief what each doubt is about', async () => {
+  const { brief } = await page.api('detail?number=3');
+  expect(brief).toContain('## Before you start\n\n- Possibly already fixed: a commit matches it');
+});

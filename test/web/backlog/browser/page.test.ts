@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import type { Browser, BrowserContext, Page, Route } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
-import { backlogIssue, HOSTILE, useBacklogPage, Route } from '../../../support/backlog-page.js';
+import { backlogIssue, HOSTILE, useBacklogPage } from '../../../support/backlog-page.js';
 import { CHROMIUM, launchBrowser } from '../../../support/browser.js';
 
 const WAIT_MS = 20_000;
@@ -116,6 +116,35 @@ describe.skipIf(!CHROMIUM)('the page in Chromium', () => {
     );
     await textOf('.lines .file').toContain('shop/catalogue/search.py');
     await textOf('.lines .added').toContain('+');
+  });
+
+  it('shows each suspect with its reasons, and its diff on a click', async () => {
+    const { commit, subject } = site.issue(3).fixedBy!;
+    site.issue(1).suspects = [
+      { commit, subject, reasons: ['changed `find_books`', 'its message has `case`'] },
+      { commit: 'f'.repeat(40), subject: HOSTILE, reasons: [] },
+    ];
+    await site.restart();
+    await open('&issue=1');
+    const panel = tab.locator('.evidence section', { hasText: 'May have been caused by' });
+    await soon(() => panel.locator('summary').allTextContents()).toEqual([
+      `${subject} Changed find_books; its message has case`,
+      `${HOSTILE} `,
+    ]);
+    await panel.getByText(subject).click();
+    await panel.locator('.added').first().waitFor();
+    expect(await panel.getByRole('link').getAttribute('href')).toBe(
+      `${site.backlog.webUrl}/commit/${commit}`,
+    );
+  });
+
+  it('offers to close an issue as fixed only if that is likelier than not', async () => {
+    await open('&issue=3');
+    await textOf('.findings button').toContain('Close as fixed');
+    site.issue(3).fixedBy!.probability = 0.4;
+    await site.restart();
+    await open('&issue=3');
+    await textOf('.findings button').toContain('Ask if it is fixed');
   });
 
   it('gives the reason for a finding that has no chance and suggests no label', async () => {

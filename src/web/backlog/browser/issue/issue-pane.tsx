@@ -29,7 +29,9 @@ function Evidence({ row, detail }: { row: Row; detail: Detail }): JSX.Element {
       </section>
       <div class="evidence">
         {isDuplicate && others}
-        {fixedBy && <Commits title="Probably fixed by" commits={[fixedBy]} code={code} isOpen />}
+        {fixedBy && (
+          <Commits title="May have been fixed by" commits={[fixedBy]} code={code} isOpen />
+        )}
         <LikelyCode detail={detail} code={code} />
         {suspects.length > 0 && (
           <Commits title="May have been caused by" commits={suspects} code={code} />

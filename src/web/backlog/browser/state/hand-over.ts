@@ -1,3 +1,4 @@
+import { isProbablyFixed } from '../../../../triage/backlog/fixing-commit.js';
 import type { Finding } from '../../../../triage/backlog/types.js';
 import type { Detail, Row } from '../../api.js';
 import { issueUrl } from './backlog.js';
@@ -14,6 +15,11 @@ export interface Reply {
 export function replyTo({ name }: Finding, { duplicateOf, fixedBy }: Detail): Reply | undefined {
   if (name === 'duplicate' && duplicateOf !== null)
     return { title: 'Close as a duplicate', text: `Duplicate of #${duplicateOf}` };
+  if (name === 'already_fixed' && fixedBy && !isProbablyFixed(fixedBy))
+    return {
+      title: 'Ask if it is fixed',
+      text: `This may have been fixed by ${fixedBy.commit}. Does it still apply to a version that has this commit?`,
+    };
   if (name === 'already_fixed' && fixedBy)
     return {
       title: 'Close as fixed',

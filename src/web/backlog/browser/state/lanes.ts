@@ -16,7 +16,7 @@ export const LANES = Object.keys(LANE_TITLES) as LaneName[];
 /** For one issue, where there is little room. */
 export const FINDING_NAMES: Record<FindingName, string> = {
   duplicate: 'Duplicate',
-  already_fixed: 'Already fixed',
+  already_fixed: 'Possibly fixed',
   no_change: 'Needs no change',
   needs_info: 'Needs information',
   missing_labels: 'Missing labels',
