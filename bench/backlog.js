@@ -90,7 +90,12 @@ function markdownOf(commit, count, results) {
         [`after ${EDITED_ISSUES} issues were edited`, edited],
         [`after ${NEW_COMMITS} new commits`, pushed],
         ['the same with `--fresh`', fresh],
-      ].map(([name, run]) => [name, duration(run.cpuMs), duration(run.ms), megabytes(run.peakBytes)]),
+      ].map(([name, run]) => [
+        name,
+        duration(run.cpuMs),
+        duration(run.ms),
+        megabytes(run.peakBytes),
+      ]),
     ),
     agreementOf(results),
   ].join('\n\n');
