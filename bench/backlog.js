@@ -9,13 +9,12 @@ import { sumOf } from '../dist/support/collections.js';
 import { UserError } from '../dist/support/errors.js';
 import { duration, machine, table, times, verdict } from './core/figures.js';
 import { note, runBenchmark } from './core/run-benchmark.js';
+import { megabytes } from './core/tables.js';
 import { timedHunch, timedProcess } from './core/timed-process.js';
 
 const TARGETS = { firstRun: 3, secondRun: 0.1, peakBytes: 700 * 2 ** 20 };
 const EDITED_ISSUES = 10;
 const NEW_COMMITS = 10;
-
-const megabytes = (bytes) => `${Math.round(bytes / 2 ** 20)} MB`;
 
 function openRowOf({ issue }) {
   const { number, title, body, author, association, labels, automaticLabels, createdAt } = issue;

@@ -14,7 +14,7 @@ import {
 const MB = 2 ** 20;
 
 const peakOf = (runs, key = 'peakBytes') => Math.max(...valuesOf(runs, key));
-const megabytes = (bytes) => `${Math.round(bytes / MB)} MB`;
+export const megabytes = (bytes) => `${Math.round(bytes / MB)} MB`;
 
 function timeTable({ hunch, fts5, minisearch }) {
   const row = (name, runs) => [

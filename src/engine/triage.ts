@@ -146,15 +146,13 @@ async function gatherFindings(
   const doubt = (requested ? undefined : doubts.noChange) ?? doubts.weakRanking;
   const ranking = ranked && { ...ranked, worthShowing: doubt === undefined };
   const labelWarnings =
-    consulted.labels &&
-    missingLabels('path_labels', Object.keys(config.path_labels), consulted.labels.existing);
+    labels && missingLabels('path_labels', Object.keys(config.path_labels), labels.existing);
   const needsOwners = (config.owners || config.route !== 'off') && ranking?.worthShowing;
   return {
     config,
     configProblems: loaded?.problems,
     ranking,
     doubts,
-    doubt,
     explain:
       explain === undefined || named.has(explain) || ruledOut.has(explain)
         ? undefined

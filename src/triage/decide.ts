@@ -16,8 +16,6 @@ export interface TriageInput {
   /** Missing for a repository without commits. */
   ranking?: Pick<Ranking, 'commit' | 'files' | 'tests' | 'worthShowing'> &
     Partial<Pick<Ranking, 'suspects' | 'range'>>;
-  /** Why the ranking is not worth showing. */
-  doubt?: string;
   /** What stands against its files, even if someone has asked for them. */
   doubts?: Doubts;
   repositoryUrl?: string;
@@ -118,7 +116,7 @@ function reasonForNoFiles(input: TriageInput): string | undefined {
   if (waitsWithFiles(input)) return bySetting('mode: files-on-request');
   if (!ranking) return 'the repository has no commits';
   if (ranking.files.length === 0) return 'the repository has no file to suggest';
-  if (!ranking.worthShowing && !requested) return input.doubt ?? NO_FILE_STANDS_OUT;
+  if (!ranking.worthShowing && !requested) return input.doubts?.noChange ?? NO_FILE_STANDS_OUT;
   if (config.mode !== 'dry-run') return undefined;
   return bySetting(configProblems.length > 0 ? 'a mistake' : 'mode: dry-run');
 }

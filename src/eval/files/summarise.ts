@@ -1,12 +1,12 @@
 import { SILENCE_BELOW } from '../../rank/score.js';
 import { groupBy, sumOf } from '../../support/collections.js';
 import { openedAt } from '../../mine/cases.js';
+import { calibrationOf } from '../calibration.js';
 import { bootstrapIntervals, meanMetrics } from './metrics.js';
 import type { RankedCase } from './replay.js';
 import type { CalibrationResult, EvalResult, GroupResult } from './result.js';
 import { summariseTests } from './tests-to-run.js';
 
-const BINS = 10;
 const THRESHOLDS = [0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9];
 
 export function groupResult(outcomes: readonly RankedCase[]): GroupResult {
@@ -36,7 +36,7 @@ export function summarise(
     learning,
     ...groupResult(outcomes),
     intervals: bootstrapIntervals(outcomes),
-    calibration: ranker === 'probit' ? calibrationOf(outcomes) : undefined,
+    calibration: ranker === 'probit' ? calibrationAndCoverage(outcomes) : undefined,
     tests: ranker === 'probit' ? summariseTests(outcomes) : undefined,
     byRepository: by(({ item }) => item.repo),
     byLanguage: by(({ item }) => languages.get(item.repo) ?? 'unknown'),
@@ -72,21 +72,17 @@ function namesAnswer({ item: { title, body, files } }: RankedCase): boolean {
   return files.some((path) => text.includes(path.slice(path.lastIndexOf('/') + 1)));
 }
 
-function calibrationOf(outcomes: readonly RankedCase[]): CalibrationResult {
-  const predicted = ({ files }: RankedCase): number => files[0]?.probability ?? 0;
+function calibrationAndCoverage(outcomes: readonly RankedCase[]): CalibrationResult {
   const isHit =
     (k: number) =>
     ({ ranks }: RankedCase) =>
       (ranks[0] ?? Infinity) <= k;
-  const bins = [
-    ...groupBy(outcomes, (outcome) => Math.min(BINS - 1, Math.floor(predicted(outcome) * BINS))),
-  ]
-    .sort(([a], [b]) => a - b)
-    .map(([, group]) => ({
-      cases: group.length,
-      predicted: meanOf(group, predicted),
-      observed: meanOf(group, isHit(1)),
-    }));
+  const { expectedError, bins } = calibrationOf(
+    outcomes.map((outcome) => ({
+      probability: outcome.files[0]?.probability ?? 0,
+      isRight: isHit(1)(outcome),
+    })),
+  );
   const coverage = THRESHOLDS.map((threshold) => {
     const sides = groupBy(outcomes, ({ confidence }) => confidence >= threshold);
     const [shown, silent] = [sides.get(true) ?? [], sides.get(false) ?? []];
@@ -97,7 +93,5 @@ function calibrationOf(outcomes: readonly RankedCase[]): CalibrationResult {
       hitsSilent: meanOf(silent, isHit(10)),
     };
   });
-  const expectedError =
-    sumOf(bins, (bin) => bin.cases * Math.abs(bin.predicted - bin.observed)) / outcomes.length;
-  return { expectedError, bins, coverage };
+  return { expectedError: expectedError ?? NaN, bins, coverage };
 }
